@@ -281,7 +281,7 @@ impl<S: Source> Examination<'_, '_, S> {
         for (level, value) in self.levels.iter_mut().zip(&*self.rows[0]) {
             *level = if *value == 0.0 { 0.0 } else { *level };
         }
-        for stencil in &STENCILS {
+        for stencil in STENCILS {
             self.draw_direction();
             self.measure_noise(stencil, 0).await;
             self.measure_noise(stencil, 1).await;

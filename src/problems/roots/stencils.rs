@@ -30,20 +30,15 @@ impl Stencil {
         weights: &[1.0, -4.0, 6.0, -4.0, 1.0],
         share: by_precision(1e-6),
     };
-
-    /// The curvature that hides a multiple root from a difference quotient.
-    const OF_CURVATURE: Self = Self {
-        spacing: by_precision(5e-8),
-        yardstick: Yardstick::Unknown,
-        weights: &[1.0, -2.0, 1.0],
-        share: by_precision(1e-4),
-    };
 }
 
 /// Noise may show at any spacing, so there are three.
-pub(super) const STENCILS: [Stencil; 4] = [
+pub(super) const STENCILS: &[Stencil] = &[
     Stencil::OF_ROUNDING,
     Stencil { spacing: by_precision(1e-11), ..Stencil::OF_ROUNDING },
     Stencil { spacing: by_precision(1e-8), ..Stencil::OF_ROUNDING },
-    Stencil::OF_CURVATURE,
+    // The curvature that hides a multiple root from a difference quotient. In single precision a quotient's step is so
+    // long that this would excuse a plain gap.
+    #[cfg(not(single))]
+    Stencil { spacing: 5e-8, yardstick: Yardstick::Unknown, weights: &[1.0, -2.0, 1.0], share: 1e-4 },
 ];
