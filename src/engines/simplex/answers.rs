@@ -30,6 +30,13 @@ impl Simplex<'_> {
         self.cost_unit.abs() * self.unit
     }
 
+    /// The largest dual of a row over the largest cost, both scaled. It is at most the condition of the basis.
+    pub fn dual_growth(&self) -> Real {
+        let t = &self.tableau;
+        let duals = t.nonbasic.variable.iter().zip(&*t.reduced).filter(|(variable, _)| **variable as usize >= self.n);
+        duals.fold(0.0, |most, (_, dual)| most.at_least(dual.abs())) / largest_magnitude(self.cost)
+    }
+
     /// Whether the bounds differ in size by many orders, or the point is far nearer to one of them than to zero.
     pub fn has_uneven_scales(&self) -> bool {
         let sizes = self.lower.iter().chain(&*self.upper).map(|bound| bound.abs()).filter(|size| size.is_normal());

@@ -87,8 +87,9 @@ impl<'a> Certifier<'a> {
             Outcome::Unbounded { .. } => (check.check_ray(cost, sense).await, &mut literal.entries),
             _ => {
                 let duality = check.check_duals(cost, sense).await;
+                let is_blind = !literal.costs && duality.may_hide_a_slope(|| simplex.dual_growth());
                 let suspect = if duality.slackness == INFINITY { &mut literal.values } else { &mut literal.costs };
-                (duality.finding(simplex.objective_size(), cost), suspect)
+                (duality.finding(simplex.objective_size(), cost).filter(|_| !is_blind), suspect)
             }
         };
         if finding.is_none() && !*misjudged {

@@ -29,6 +29,9 @@ const MAX_DOUBT: Real = per_precision(2e-5, 1e-3);
 /// Doubt of this share of a typical objective, and of the largest cost, never counts.
 const NEGLIGIBLE_DOUBT: Real = by_precision(1e-10);
 
+/// Under duals this many times the costs, a slope that counts as zero may be more than that share of a cost.
+const MAX_DUAL_GROWTH: Real = MAX_DOUBT / SLOPE_ROUNDING;
+
 /// What is known of a linear program. Only this file can make the evidence for a claim.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Finding {
@@ -75,6 +78,7 @@ pub(crate) enum Summation {
 }
 
 /// What duals show of the point last checked.
+#[derive(Default)]
 pub(super) struct Duality {
     /// The largest reduced cost that no bound holds, as a share of its terms.
     pub slope_error: Real,
@@ -89,12 +93,20 @@ pub(super) struct Duality {
     /// row can hide a whole unit within its rounding.
     pub gap: Real,
     pub cost_size: Real,
+    /// Whether a reduced cost that counts as zero has terms that dwarf the cost itself.
+    dwarfs_a_cost: bool,
 }
 
 impl Duality {
+    /// Whether the rounding of the duals could hide a slope that counts. Then only reduced costs that were solved to
+    /// twice the precision will do. A cost that is merely small beside the others gives no such `growth` of the duals.
+    pub fn may_hide_a_slope(&self, growth: impl FnOnce() -> Real) -> bool {
+        self.dwarfs_a_cost && growth() > MAX_DUAL_GROWTH
+    }
+
     /// What the duals prove, if they hold. `typical` is a typical cost times a typical bound.
     pub fn finding(&self, typical: Real, cost: &[Real]) -> Option<Finding> {
-        let Self { slope_error, slackness, doubt, size, gap, cost_size } = *self;
+        let Self { slope_error, slackness, doubt, size, gap, cost_size, .. } = *self;
         // An optimum whose terms all but vanish has no size of its own, and is measured against a typical objective.
         let modest = || typical.at_most(largest_magnitude(cost));
         let is_certain =
@@ -229,8 +241,7 @@ impl<'a> Check<'a> {
     pub(super) async fn check_duals(&mut self, cost: &[Real], sense: Real) -> Duality {
         let start = if all_finite(self.multipliers) { 0.0 } else { INFINITY };
         let cost_size = dot_and_size(self.x, cost).1;
-        let mut duality =
-            Duality { slope_error: start, slackness: 0.0, doubt: 0.0, size: cost_size, gap: 0.0, cost_size };
+        let mut duality = Duality { slope_error: start, size: cost_size, cost_size, ..Duality::default() };
         clear(self.ray);
         clear(self.size);
         let run = self.run;
@@ -266,6 +277,9 @@ impl<'a> Check<'a> {
             let reduced = sense * (cost - price);
             let is_held = *x == self.region.columns.against(j, reduced) && reduced.is_finite();
             note_error(&mut duality.slope_error, if is_held { 0.0 } else { reduced.abs() }, cost.abs() + size);
+            if *size > MAX_DUAL_GROWTH * cost.abs() {
+                duality.dwarfs_a_cost |= *cost != 0.0 && reduced.abs() <= SLOPE_ROUNDING * size;
+            }
         }
         run.spend(24 * self.x.len() + 100).await;
         duality

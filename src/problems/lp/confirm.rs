@@ -47,7 +47,8 @@ impl Check<'_> {
                 // Among few digits the careful simplex may yet close what rounding left of the gap.
                 return duality
                     .finding(simplex.objective_size(), cost)
-                    .filter(|finding| !IS_SINGLE || finding.is_optimal());
+                    .filter(|finding| !IS_SINGLE || finding.is_optimal())
+                    .filter(|_| !duality.may_hide_a_slope(|| simplex.dual_growth()));
             }
             if (has_slack && has_refined_values) || (has_slope && has_refined_costs) {
                 return None;
