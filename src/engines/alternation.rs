@@ -129,7 +129,7 @@ impl<'a, P: Problem> Alternation<'a, P> {
     /// Moves a side to a random vertex, to which the other will reply first.
     pub async fn scatter(&mut self, side: usize, random: &mut Random) {
         let Side { simplex, cost, .. } = &mut self.sides[side];
-        cost.iter_mut().enumerate().for_each(|(j, cost)| *cost = random.bell() / simplex.scale_of(j));
+        cost.iter_mut().enumerate().for_each(|(j, cost)| *cost = random.bell() / simplex.program.scale_of(j));
         self.run.spend(40 * cost.len()).await;
         self.sides[side].maximize().await;
         self.first = 1 - side;

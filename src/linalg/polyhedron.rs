@@ -70,6 +70,13 @@ pub(crate) struct Region<'a> {
 }
 
 impl Region<'_> {
+    /// The bounds of an unknown or, from the number of unknowns on, of a row.
+    #[inline]
+    pub fn bounds_of(&self, variable: usize) -> (Real, Real) {
+        let n = self.a.cols();
+        if variable < n { self.columns.at(variable) } else { self.rows.at(variable - n) }
+    }
+
     pub fn has_crossed_bounds(&self) -> bool {
         self.rows.first_crossed(self.a.rows()).or(self.columns.first_crossed(self.a.cols())).is_some()
     }

@@ -1,8 +1,7 @@
 //! Keeping rounding errors down: iterative refinement through the tableau, and rebuilding it from the matrix.
 
-use super::load::resting_value;
+use super::side::{gather, resting_value};
 use super::state::{Phase, Simplex};
-use super::tableau::gather;
 use crate::linalg::*;
 use crate::real::*;
 
@@ -59,7 +58,7 @@ impl Simplex<'_> {
         t.nonbasic.scatter(t.reduced, self.values);
         let (differences, multipliers) = self.values.split_at_mut(n);
         sliced::multiply_transposed(self.run, t.row, self.matrix.view(), multipliers).await;
-        set_along(differences, self.cost, -1.0, t.row);
+        set_along(differences, self.program.cost, -1.0, t.row);
         gather(t.column, t.basic.variable, differences);
         gather(t.reduced, t.nonbasic.variable, self.values);
         sliced::multiply_transposed(self.run, t.row, t.entries.view(), t.column).await;
@@ -79,7 +78,7 @@ impl Simplex<'_> {
 
     /// Has the next step look again at whether the point is feasible, as after a change of tolerance.
     pub fn reconsider(&mut self) {
-        if self.phase == Phase::Primal && self.worst_row().is_some() {
+        if self.phase == Phase::Primal && self.tableau.basic.worst_row(self.tolerances.primal).is_some() {
             self.phase = Phase::Undecided;
         }
     }
@@ -118,7 +117,7 @@ impl Simplex<'_> {
     fn place_nonbasic_variables(&mut self) {
         let side = &mut self.tableau.nonbasic;
         gather(side.value, side.variable, self.values);
-        side.take_bounds(self.lower, self.upper);
+        side.take_bounds(self.program.lower, self.program.upper);
         for j in 0..self.n {
             let (value, lower, upper) = side.at(j);
             let nearer = if value - lower <= upper - value { lower } else { upper };

@@ -1,12 +1,11 @@
 //! Points, edges and duals in the caller's units.
 
+use super::program::{NOISE, without_noise};
+use super::side::Side;
 use super::state::Simplex;
-use super::tableau::Side;
 use crate::linalg::*;
 use crate::real::*;
 
-/// Scaled numbers below this are rounding noise around zero.
-const NOISE: Real = by_precision(1e-13);
 /// Bounds this many times apart leave the smaller ones too few digits under one absolute tolerance,
 const SPREAD: Real = by_precision(1e6);
 /// and so does a point that is within this share of its own size from a bound.
@@ -15,31 +14,22 @@ const NEARNESS: Real = by_precision(1e-3);
 const RAY_LENGTH: Real = 1e4;
 
 impl Simplex<'_> {
-    /// What one scaled unit of `variable` is worth to the caller.
-    #[inline]
-    pub fn unit_of(&self, variable: usize) -> Real {
-        self.scale[variable] * self.unit
-    }
-
-    pub fn scale_of(&self, variable: usize) -> Real {
-        self.scale[variable]
-    }
-
-    /// A typical cost times a typical bound, in the caller's units.
-    pub fn objective_size(&self) -> Real {
-        self.cost_unit.abs() * self.unit
-    }
-
     /// The largest dual of a row over the largest cost, both scaled. It is at most the condition of the basis.
     pub fn dual_growth(&self) -> Real {
         let t = &self.tableau;
         let duals = t.nonbasic.variable.iter().zip(&*t.reduced).filter(|(variable, _)| **variable as usize >= self.n);
-        duals.fold(0.0, |most, (_, dual)| most.at_least(dual.abs())) / largest_magnitude(self.cost)
+        duals.fold(0.0, |most, (_, dual)| most.at_least(dual.abs())) / largest_magnitude(self.program.cost)
     }
 
     /// Whether the bounds differ in size by many orders, or the point is far nearer to one of them than to zero.
     pub fn has_uneven_scales(&self) -> bool {
-        let sizes = self.lower.iter().chain(&*self.upper).map(|bound| bound.abs()).filter(|size| size.is_normal());
+        let sizes = self
+            .program
+            .lower
+            .iter()
+            .chain(&*self.program.upper)
+            .map(|bound| bound.abs())
+            .filter(|size| size.is_normal());
         let (least, most) =
             sizes.fold((INFINITY, 0.0), |(least, most), size| (least.at_most(size), most.at_least(size)));
         let is_far = |side: &Side<'_>, k: usize| {
@@ -60,8 +50,8 @@ impl Simplex<'_> {
     pub(super) fn unscale(&self, x: &mut [Real]) {
         x.iter_mut()
             .zip(&self.values[..self.n])
-            .zip(&*self.scale)
-            .for_each(|((x, value), scale)| *x = value * (scale * self.unit));
+            .zip(&*self.program.scale)
+            .for_each(|((x, value), scale)| *x = value * (scale * self.program.unit));
     }
 
     /// Adds `stretch` times the edge along nonbasic `q` to `x`, which may leave the region. Returns false if that
@@ -81,10 +71,10 @@ impl Simplex<'_> {
             length => length,
         };
         let t = &self.tableau;
-        let step = sign * stretch * length * self.unit;
+        let step = sign * stretch * length * self.program.unit;
         for (variable, rate) in t.basic.variable.iter().zip(&*t.column).chain([(&t.nonbasic.variable[q], &1.0)]) {
             if let Some(entry) = x.get_mut(*variable as usize) {
-                *entry += step * rate * self.scale[*variable as usize];
+                *entry += step * rate * self.program.scale[*variable as usize];
             }
         }
         self.work += 20 * self.m + 150;
@@ -94,12 +84,7 @@ impl Simplex<'_> {
     /// The unknowns, within their bounds and with rounding noise left out.
     pub fn read_clean_point(&mut self, x: &mut [Real]) {
         self.tableau.read_values(self.values);
-        let noise = NOISE * largest_magnitude(&self.values[..self.n]).at_most(1.0);
-        let bounds = self.lower.iter().zip(&*self.upper).zip(&*self.scale);
-        for ((x, value), ((lower, upper), scale)) in x[..self.n].iter_mut().zip(&*self.values).zip(bounds) {
-            let value = if value.abs() <= noise { 0.0 } else { *value };
-            *x = value.at_least(*lower).at_most(*upper) * (scale * self.unit);
-        }
+        self.program.read_clean_point(self.values, x);
     }
 
     /// The change of the objective per unit of each row's active bound, with rounding noise left out.
@@ -114,7 +99,7 @@ impl Simplex<'_> {
         let t = &mut self.tableau;
         let own = t.basic.variable[r] as usize;
         let sign = if t.basic.value[r] < t.basic.lower[r] { 1.0 } else { -1.0 };
-        for (j, cost) in self.cost.iter_mut().enumerate() {
+        for (j, cost) in self.program.cost.iter_mut().enumerate() {
             *cost = if own < self.n { Real::from(j == own) } else { self.matrix[own - self.n][j] };
         }
         t.reduced.copy_from_slice(&t.entries[r]);
@@ -123,7 +108,7 @@ impl Simplex<'_> {
         self.tableau.nonbasic.scatter(self.tableau.reduced, self.values);
         self.values[own] = -1.0;
         for (variable, weight) in (self.n..).zip(farkas) {
-            *weight = sign * without_noise(self.values[variable]) / self.scale[variable];
+            *weight = sign * without_noise(self.values[variable]) / self.program.scale[variable];
         }
     }
 
@@ -135,7 +120,7 @@ impl Simplex<'_> {
         t.basic.scatter(t.column, self.values);
         self.values[t.nonbasic.variable[q] as usize] = 1.0;
         for (j, entry) in ray.iter_mut().enumerate() {
-            *entry = sign * without_noise(self.values[j]) * self.scale[j];
+            *entry = sign * without_noise(self.values[j]) * self.program.scale[j];
         }
     }
 
@@ -146,12 +131,8 @@ impl Simplex<'_> {
             let cost = t.reduced[j];
             let side = &t.nonbasic;
             if cost.abs() > noise && side.value[j] == side.bound_toward(j, -cost) {
-                duals[variable - self.n] = cost * self.cost_unit / self.scale[variable];
+                duals[variable - self.n] = cost * self.program.cost_unit / self.program.scale[variable];
             }
         }
     }
-}
-
-fn without_noise(entry: Real) -> Real {
-    if entry.abs() > NOISE { entry } else { 0.0 }
 }

@@ -4,7 +4,8 @@
 //! its numbers are large, and for the certificates of those that have no optimum.
 
 use super::refinement::Refinement;
-use super::state::{Outcome, Phase, Simplex, Tolerances};
+use super::rules::{Tolerances, jitter};
+use super::state::{Outcome, Phase, Simplex};
 use super::tableau::{RESIDUE, Tableau, Weights};
 use crate::linalg::*;
 use crate::real::*;
@@ -274,7 +275,8 @@ impl<'a> Careful<'a> {
         let sign = if basic.value[r] < basic.lower[r] { 1.0 } else { -1.0 };
         let factor = sign * normalizer(largest_magnitude(&simplex.values[simplex.n..]));
         for (variable, weight) in (simplex.n..).zip(farkas) {
-            *weight = factor * self.signal(simplex.values, variable, self.literal.entries) / simplex.scale[variable];
+            *weight =
+                factor * self.signal(simplex.values, variable, self.literal.entries) / simplex.program.scale[variable];
         }
     }
 
@@ -285,7 +287,7 @@ impl<'a> Careful<'a> {
         for (j, entry) in ray.iter_mut().enumerate() {
             let is_entering = j == t.nonbasic.variable[q] as usize;
             let rate = if is_entering { 1.0 } else { self.signal(simplex.values, j, self.literal.entries) };
-            *entry = factor * rate * simplex.scale[j];
+            *entry = factor * rate * simplex.program.scale[j];
         }
     }
 }
@@ -301,7 +303,7 @@ fn steepest(count: usize, random: &mut Random, gain: impl Fn(usize) -> Real, wei
     let mut best = 0;
     let mut highest = -1.0;
     for k in (0..count).filter(|&k| gain(k) > 0.0) {
-        let score = worse(0.0, gain(k) / sqrt(1.0 + weights[k]) * Simplex::jitter(random));
+        let score = worse(0.0, gain(k) / sqrt(1.0 + weights[k]) * jitter(random));
         if score > highest {
             best = k;
             highest = score;

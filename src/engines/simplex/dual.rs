@@ -3,18 +3,14 @@
 //! Reference: J. J. Forrest and D. Goldfarb, "Steepest-edge simplex algorithms for linear programming", Math.
 //! Programming 57, 1992.
 
-use super::load::FAR;
-use super::state::{Outcome, Phase, Simplex, Step, comparable};
-use super::tableau::Side;
+use super::rules::helps;
+use super::side::FAR;
+use super::state::{Outcome, Phase, Simplex, Step};
 use crate::linalg::*;
 use crate::real::*;
 
-/// What a cost of the wrong sign is shifted to, for a typical cost. Nearly equal ones make large pivots win.
-const SHIFTED_COST: Real = 0.3;
 /// A flip costs about a row and a column. After this many a step ends, and the next goes on with the same row.
 const FLIPS_IN_A_STEP: usize = 4;
-/// A basic value is only known to this share of itself, however tight the tolerance.
-const VALUE_ROUNDING: Real = by_precision(1e-14);
 
 impl Simplex<'_> {
     /// Makes the basis dual feasible: a variable goes to the bound that its cost prefers, or else its cost is shifted.
@@ -35,36 +31,16 @@ impl Simplex<'_> {
 
     /// Begins the dual simplex where the variables stand.
     pub(super) fn shift_costs(&mut self) {
-        let t = &mut self.tableau;
-        for j in 0..self.n {
-            let side = side_of(&t.nonbasic, j);
-            if side * t.reduced[j] <= self.tolerances.dual {
-                t.reduced[j] = side * SHIFTED_COST * (1.0 + 0.2 * self.random.uniform());
-            }
-        }
+        self.tableau.nonbasic.shift_costs(self.tableau.reduced, self.tolerances.dual, &mut self.random);
         self.phase = Phase::Dual;
         self.stalls = 0;
         self.flipping_row = None;
         self.work += 24 * self.n;
     }
 
-    /// The row whose basic variable is farthest outside its bounds, for the length of the row.
-    pub(super) fn worst_row(&self) -> Option<usize> {
-        let basic = &self.tableau.basic;
-        let tolerance = self.tolerances.primal;
-        let steepness = score!([tolerance], |value, lower, upper, weight| {
-            let excess = (lower - value).at_least(value - upper);
-            provided!(
-                (tolerance + Q::splat(VALUE_ROUNDING) * value.abs()).below(excess)
-                => comparable(excess * excess / (Q::splat(1.0) + weight.abs()))
-            )
-        });
-        best_index([basic.value, basic.lower, basic.upper, basic.weight], steepness)
-    }
-
     pub(super) fn dual_step(&mut self) -> Step {
         let flipping_row = self.flipping_row.take();
-        let Some(r) = flipping_row.or_else(|| self.worst_row()) else {
+        let Some(r) = flipping_row.or_else(|| self.tableau.basic.worst_row(self.tolerances.primal)) else {
             self.phase = Phase::Unpriced;
             return Step::Other;
         };
@@ -127,34 +103,4 @@ impl Simplex<'_> {
             }),
         )
     }
-
-    /// Moves every reduced cost further into its feasible side, each by its own amount.
-    pub(super) fn perturb_costs(&mut self) {
-        let t = &mut self.tableau;
-        let size = 500.0 * self.tolerances.dual;
-        for j in 0..self.n {
-            let side = side_of(&t.nonbasic, j);
-            t.reduced[j] = side * ((side * t.reduced[j]).at_least(0.0) + size * Self::jitter(&mut self.random));
-        }
-        self.work += 20 * self.n;
-    }
-}
-
-/// The sign that a nonbasic variable's reduced cost must have: 1 at its lower bound, -1 at its upper, 0 between.
-#[inline(always)]
-fn side_of(nonbasic: &Side<'_>, j: usize) -> Real {
-    let (value, lower, upper) = nonbasic.at(j);
-    if value == lower {
-        1.0
-    } else if value == upper {
-        -1.0
-    } else {
-        0.0
-    }
-}
-
-/// Whether a pivot row's entry is above `least` and its variable is free to move the way that helps.
-#[inline(always)]
-fn helps<Q: Quad>(least: Q, [rate, value, lower, upper]: [Q; 4]) -> Q {
-    least.below(rate.abs()) & Q::zero().below(rate).choose(value.below(upper), lower.below(value))
 }

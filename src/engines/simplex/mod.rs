@@ -14,13 +14,17 @@ mod dual;
 mod load;
 mod phases;
 mod primal;
+mod program;
 mod refinement;
+mod rules;
 mod scaling;
+mod side;
 mod state;
 mod tableau;
 mod vertices;
 
 pub(crate) use careful::Careful;
-pub(crate) use state::{Outcome, Simplex, Tolerances};
+pub(crate) use rules::Tolerances;
+pub(crate) use state::{Outcome, Simplex};
 pub(crate) use tableau::Tableau;
 pub(crate) use vertices::{Visit, Walk};

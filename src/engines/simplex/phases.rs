@@ -1,10 +1,9 @@
 //! The order of the phases, one step at a time.
 
+use super::rules::STALL_LIMIT;
 use super::state::{Outcome, Phase, Simplex, Step};
 use super::tableau::{Tableau, Weights};
 
-/// Pivots in a row without progress, after which bounds or costs are perturbed.
-const STALL_LIMIT: u32 = 20;
 /// The tableau is compared with the matrix after this many pivots, unless they were so sparse that the comparison
 /// would cost more than they did, and in any case after five times as many.
 const CHECK_PERIOD: u32 = 100;
@@ -17,7 +16,9 @@ impl Simplex<'_> {
             Phase::Rebuilding(unknown) => self.rebuild_from(unknown).await,
             Phase::Unvalued => self.compute_values().await,
             _ if self.is_check_due() => self.check_accuracy().await,
-            Phase::Undecided if self.worst_row().is_some() => self.enter_dual().await,
+            Phase::Undecided if self.tableau.basic.worst_row(self.tolerances.primal).is_some() => {
+                self.enter_dual().await
+            }
             Phase::Undecided | Phase::Unpriced => self.enter_primal().await,
             Phase::Dual | Phase::Primal => {
                 let weights = if self.phase == Phase::Dual { Weights::Rows } else { Weights::Columns };
@@ -66,7 +67,15 @@ impl Simplex<'_> {
         self.stalls = if has_moved { 0 } else { self.stalls + 1 };
         if self.stalls >= STALL_LIMIT {
             self.stalls = 0;
-            if self.phase == Phase::Dual { self.perturb_costs() } else { self.perturb_bounds() }
+            let t = &mut self.tableau;
+            if self.phase == Phase::Dual {
+                t.nonbasic.perturb_costs(t.reduced, self.tolerances.dual, &mut self.random);
+                self.work += 20 * self.n;
+            } else {
+                t.basic.perturb_bounds(self.tolerances.primal, &mut self.random);
+                self.is_perturbed = true;
+                self.work += 20 * self.m;
+            }
         }
     }
 }

@@ -107,7 +107,7 @@ impl<'a> Refinement<'a> {
     ///
     /// Those of the nonbasic variables are then the reduced costs, or that row of the tableau.
     pub async fn solve_multipliers(&mut self, simplex: &mut Simplex<'_>, row: Option<usize>) -> bool {
-        let Simplex { run, tableau: t, matrix, values, cost, m, n, .. } = simplex;
+        let Simplex { run, tableau: t, matrix, values, program, m, n, .. } = simplex;
         let (m, n) = (*m, *n);
         let own = row.map(|r| t.basic.variable[r] as usize);
         clear(values);
@@ -119,7 +119,7 @@ impl<'a> Refinement<'a> {
         }
         for _ in 0..MAX_SWEEPS {
             for j in 0..n {
-                values[j] = own.map_or(cost[j], |own| Real::from(j == own));
+                values[j] = own.map_or(program.cost[j], |own| Real::from(j == own));
                 self.low[j] = 0.0;
                 self.sensitivity[j] = values[j].abs();
             }

@@ -3,6 +3,7 @@
 //! Reference: A. R. Curtis and J. K. Reid, "On the automatic scaling of matrices for Gaussian elimination", J. Inst.
 //! Math. Appl. 10, 1972.
 
+use super::program::Program;
 use super::state::Simplex;
 use super::tableau::Tableau;
 use crate::linalg::*;
@@ -23,7 +24,7 @@ impl Simplex<'_> {
     /// Scales the columns by the `sizes` of their unknowns, or else so as to balance the matrix, and then the rows.
     pub(super) async fn scale_matrix(&mut self, sizes: Option<&[Real]>) {
         if sizes.is_none() && self.size_rows().await {
-            let Self { run, matrix, scale, n, .. } = self;
+            let Self { run, matrix, program: Program { scale, .. }, n, .. } = self;
             scale[..*n].fill(1.0);
             let scale_row = |i: usize| scale_wide(&mut matrix[i], 1.0 / scale[*n + i]);
             return run.for_each_row(self.m, *n + 30, scale_row).await;
@@ -46,7 +47,7 @@ impl Simplex<'_> {
     /// Scales the columns by the exponents in the reduced costs, and then each row by its largest entry.
     fn apply_levels(&mut self) -> impl Future<Output = ()> {
         let t = &self.tableau;
-        let (column_scales, row_scales) = self.scale.split_at_mut(self.n);
+        let (column_scales, row_scales) = self.program.scale.split_at_mut(self.n);
         for (scale, level) in column_scales.iter_mut().zip(&*t.reduced) {
             *scale = power_of_two((floor(level + 0.5) as i32).clamp(-MAX_COLUMN_LEVEL, MAX_COLUMN_LEVEL));
         }
@@ -67,7 +68,7 @@ impl Simplex<'_> {
     async fn size_rows(&mut self) -> bool {
         let tops = &mut *self.tableau.row;
         let matrix = &self.matrix;
-        let row_scales = &mut self.scale[self.n..];
+        let row_scales = &mut self.program.scale[self.n..];
         clear(tops);
         let size_row = |i: usize| {
             let row = &matrix[i];
@@ -106,8 +107,8 @@ impl Simplex<'_> {
     /// The columns' exponents build up in the reduced costs. Returns the largest change of one.
     async fn balance(&mut self) -> Real {
         let t = &mut self.tableau;
-        let sums = &mut self.lower[..self.n];
-        let counts = &mut self.upper[..self.n];
+        let sums = &mut self.program.lower[..self.n];
+        let counts = &mut self.program.upper[..self.n];
         clear(sums);
         clear(counts);
         let shifted = |j: usize, level: i32| level as Real + t.reduced[j];

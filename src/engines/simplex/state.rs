@@ -1,15 +1,11 @@
 //! What the simplex method works on, and what it keeps from one run to the next.
 
+use super::program::Program;
+use super::rules::Tolerances;
 use super::tableau::{Tableau, Weights};
 use crate::linalg::*;
 use crate::real::*;
 use crate::run::{Arena, Random, Run, padded};
-
-/// Keeps a positive score from overflowing or vanishing, which would take its entry out of the choice.
-#[inline(always)]
-pub(super) fn comparable<Q: Quad>(score: Q) -> Q {
-    score.below(Q::splat(HUGE)).choose(score.at_least(Q::splat(TINY)), Q::splat(HUGE))
-}
 
 /// What the tableau says, before anyone has checked it on the caller's data.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,30 +50,6 @@ pub(super) enum Phase {
     Rebuilding(usize),
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Tolerances {
-    /// How far a value may be past its bound, and a reduced cost past zero.
-    pub primal: Real,
-    pub dual: Real,
-    /// Smaller entries are never pivots.
-    pub pivot: Real,
-    /// In a rebuild, a column with no larger pivot depends on the others.
-    pub singular: Real,
-}
-
-impl Tolerances {
-    /// For numbers of about 1. Far smaller pivots are often rounding noise, and one of those ruins the tableau.
-    pub const USUAL: Self = Self {
-        primal: by_precision(1e-9),
-        dual: by_precision(1e-9),
-        pivot: by_precision(1e-7),
-        singular: by_precision(1e-11),
-    };
-    /// About the least that a tableau's own rounding leaves room for.
-    pub const TIGHT: Self =
-        Self { primal: by_precision(1e-13), dual: by_precision(1e-13), pivot: by_precision(1e-9), ..Self::USUAL };
-}
-
 /// What outlives a run beside the tableau. It lies in the workspace's kept buffers, so flags are words.
 pub(super) struct Memory<'a> {
     /// Whether the tableau is that of some basis, and not half rebuilt.
@@ -98,19 +70,12 @@ pub(crate) struct Simplex<'a> {
     /// The numbers of rows and of unknowns.
     pub m: usize,
     pub n: usize,
+    pub program: Program<'a>,
     pub tableau: Tableau<'a>,
     pub tolerances: Tolerances,
     /// Counts the steps that may have moved the point, wrapping round.
     pub moves: u32,
     pub(super) matrix: Table<'a>,
-    /// A variable in the caller's units is `unit * scale` times its value here.
-    pub(super) scale: &'a mut [Real],
-    pub(super) unit: Real,
-    pub(super) lower: &'a mut [Real],
-    pub(super) upper: &'a mut [Real],
-    /// The objective in the caller's units is `unit * cost_unit` times `cost'x`. A negative unit maximises.
-    pub(super) cost: &'a mut [Real],
-    pub(super) cost_unit: Real,
     /// A number for each variable, and a spare for each padded column.
     pub(super) values: &'a mut [Real],
     /// During a rebuild, whether each variable belongs in the basis.
@@ -138,15 +103,10 @@ impl<'a> Simplex<'a> {
             m,
             n,
             tableau: Tableau::new(arena, m, n),
+            program: Program::new(arena, m, n),
             tolerances: Tolerances::USUAL,
             moves: 0,
             matrix: Table::take(arena, m, padded(n)),
-            scale: arena.take(m + n),
-            unit: 1.0,
-            lower: arena.take(m + n),
-            upper: arena.take(m + n),
-            cost: arena.take(padded(n)),
-            cost_unit: 1.0,
             values: arena.take(m + padded(n)),
             belongs: arena.take(m + n),
             memory: Memory::new(arena),
@@ -201,10 +161,5 @@ impl<'a> Simplex<'a> {
         self.phase = Phase::Undecided;
         self.is_perturbed = false;
         self.work += 3 * (self.m + self.n) + 100;
-    }
-
-    /// A random factor from 1 to 2, so that no two perturbations are equal.
-    pub(super) fn jitter(random: &mut Random) -> Real {
-        1.0 + random.uniform()
     }
 }

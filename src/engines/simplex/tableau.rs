@@ -2,6 +2,7 @@
 //!
 //! Variables `0..n` are the unknowns and `n..n + m` the activities of the rows.
 
+use super::side::Side;
 use crate::linalg::*;
 use crate::real::*;
 use crate::run::{Arena, INDEX_PAIR_EXTRA, Run, padded};
@@ -11,74 +12,6 @@ use core::ops::Range;
 
 /// Entries this small are what cancellation left of a zero. Keeping them would fill a sparse tableau.
 pub(super) const RESIDUE: Real = by_precision(1e-14);
-
-/// The basic or the nonbasic variables, in the order of the tableau's rows or columns.
-pub(crate) struct Side<'a> {
-    pub variable: &'a mut [u32],
-    pub value: &'a mut [Real],
-    /// The working bounds, which a perturbation may have widened.
-    pub lower: &'a mut [Real],
-    pub upper: &'a mut [Real],
-    /// The squared norm of each row or column, for steepest-edge pricing.
-    pub weight: &'a mut [Real],
-}
-
-impl<'a> Side<'a> {
-    fn new(arena: &mut Arena<'a>, count: usize, width: usize) -> Self {
-        Self {
-            value: arena.take(width),
-            lower: arena.take(width),
-            upper: arena.take(width),
-            weight: arena.take(width),
-            variable: arena.take(count),
-        }
-    }
-
-    fn copy_from(&mut self, other: &Side<'_>) {
-        self.variable.copy_from_slice(other.variable);
-        self.value.copy_from_slice(other.value);
-        self.lower.copy_from_slice(other.lower);
-        self.upper.copy_from_slice(other.upper);
-        self.weight.copy_from_slice(other.weight);
-    }
-
-    /// The value at position `k`, and its lower and upper bound.
-    #[inline]
-    pub fn at(&self, k: usize) -> (Real, Real, Real) {
-        (self.value[k], self.lower[k], self.upper[k])
-    }
-
-    /// The upper bound at position `k` if `direction` is positive, and otherwise the lower.
-    #[inline]
-    pub fn bound_toward(&self, k: usize, direction: Real) -> Real {
-        if direction > 0.0 { self.upper[k] } else { self.lower[k] }
-    }
-
-    /// Copies a number for each position to the entry of `values` for its variable.
-    pub fn scatter(&self, numbers: &[Real], values: &mut [Real]) {
-        self.variable.iter().zip(numbers).for_each(|(variable, number)| values[*variable as usize] = *number);
-    }
-
-    /// Sets the working bounds from those of all the variables.
-    pub fn take_bounds(&mut self, lower: &[Real], upper: &[Real]) {
-        let upper = &upper[..lower.len()];
-        for ((own_lower, own_upper), variable) in self.lower.iter_mut().zip(&mut *self.upper).zip(&*self.variable) {
-            (*own_lower, *own_upper) = (lower[*variable as usize], upper[*variable as usize]);
-        }
-    }
-
-    /// Each position with its variable.
-    pub fn places(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
-        self.variable.iter().map(|variable| *variable as usize).enumerate()
-    }
-}
-
-/// Copies the entries of `values` for the `variables`, with zero for those past its end.
-pub(super) fn gather(numbers: &mut [Real], variables: &[u32], values: &[Real]) {
-    for (number, variable) in numbers.iter_mut().zip(variables) {
-        *number = values.get(*variable as usize).copied().unwrap_or(0.0);
-    }
-}
 
 /// Which steepest-edge weights are true, and are kept so by each pivot.
 #[derive(Clone, Copy, PartialEq)]

@@ -60,23 +60,23 @@ impl<'a> Walk<'a> {
     /// The simplex must be rebuilt before the first step, and afterwards needs its bounds set again.
     pub fn new(arena: &mut Arena<'a>, simplex: &mut Simplex<'_>, shift: Real, random: &mut Random) -> Self {
         let [lower, upper, objective] = arena.take_each(simplex.m + simplex.n);
-        lower.copy_from_slice(simplex.lower);
-        upper.copy_from_slice(simplex.upper);
+        lower.copy_from_slice(simplex.program.lower);
+        upper.copy_from_slice(simplex.program.upper);
         let mut gap = |bound: Real| shift * (1.0 + bound.abs()) * (1.0 + random.uniform());
         for variable in 0..lower.len() {
-            simplex.lower[variable] -= gap(lower[variable]);
-            simplex.upper[variable] += gap(upper[variable]);
+            simplex.program.lower[variable] -= gap(lower[variable]);
+            simplex.program.upper[variable] += gap(upper[variable]);
         }
         // The bounds that hold the first vertex stay, and it is the objective's only minimum.
         let side = &simplex.tableau.nonbasic;
         for (j, variable) in side.places() {
             let weight = 1.0 + random.uniform();
             if side.value[j] == lower[variable] {
-                simplex.lower[variable] = lower[variable];
+                simplex.program.lower[variable] = lower[variable];
                 objective[variable] = weight;
             }
             if side.value[j] == upper[variable] {
-                simplex.upper[variable] = upper[variable];
+                simplex.program.upper[variable] = upper[variable];
                 objective[variable] = -weight;
             }
         }

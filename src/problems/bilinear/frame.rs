@@ -76,7 +76,7 @@ impl<'a> Frame<'a> {
             } else if range < INFINITY {
                 range
             } else {
-                simplex.unit_of(j)
+                simplex.program.unit_of(j)
             };
             let moves = is_fixed || range == INFINITY || value.abs() > FAR * range;
             self.origin[j] = if moves { value } else { 0.0 };

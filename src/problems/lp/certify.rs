@@ -89,7 +89,7 @@ impl<'a> Certifier<'a> {
                 let duality = check.check_duals(cost, sense).await;
                 let is_blind = !literal.costs && duality.may_hide_a_slope(|| simplex.dual_growth());
                 let suspect = if duality.slackness == INFINITY { &mut literal.values } else { &mut literal.costs };
-                (duality.finding(simplex.objective_size(), cost).filter(|_| !is_blind), suspect)
+                (duality.finding(simplex.program.objective_size(), cost).filter(|_| !is_blind), suspect)
             }
         };
         if finding.is_none() && !*misjudged {

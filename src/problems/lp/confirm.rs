@@ -46,7 +46,7 @@ impl Check<'_> {
             if !has_slack && !has_slope {
                 // Among few digits the careful simplex may yet close what rounding left of the gap.
                 return duality
-                    .finding(simplex.objective_size(), cost)
+                    .finding(simplex.program.objective_size(), cost)
                     .filter(|finding| !IS_SINGLE || finding.is_optimal())
                     .filter(|_| !duality.may_hide_a_slope(|| simplex.dual_growth()));
             }
