@@ -41,6 +41,15 @@ fn side(seed: u64) -> usize {
 }
 
 #[test]
+fn sparse_linear_programs() {
+    assert_solved(50, |seed| {
+        let program = Linear::sparse(500, seed);
+        let answer = program.solve();
+        (answer.report, program.is_proved(&answer, ACCURACY))
+    });
+}
+
+#[test]
 fn linear_programs() {
     assert_solved(500, |seed| {
         let program = Linear::dense(side(seed), seed);

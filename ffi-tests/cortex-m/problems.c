@@ -162,6 +162,21 @@ static void pose_lean_lp(problem *posed, size_t n) {
     posed->is_lean = 1;
 }
 
+/* Each of the `n` unknowns is in two rows at most, which is few enough for the revised simplex. */
+static void pose_sparse_lp(problem *posed, size_t n) {
+    size_t rows = 40 + n / 40;
+    *posed = (problem){.solver = LP, .as.lp = {.size = sizeof(dcopt_lp), .region = polytope(rows, n)}};
+    dcopt_lp *lp = &posed->as.lp;
+    double *a = pool + (lp->region.a.data - pool);
+    for (size_t k = 0; k < rows * n; k++) {
+        size_t i = k / n, j = k % n;
+        a[k] = i == j % rows || i == j * j / 7 % rows ? a[k] : 0;
+    }
+    lp->cost = numbers(n, 0, 1);
+    lp->x = outputs(posed, n + rows, 0);
+    lp->duals = lp->x + n;
+}
+
 static void pose_bilinear(problem *posed, size_t n) {
     *posed = (problem){.solver = BILINEAR, .as.bilinear = {.size = sizeof(dcopt_bilinear)}};
     dcopt_bilinear *program = &posed->as.bilinear;
@@ -227,6 +242,7 @@ const family families[] = {
     {"roots_lean", pose_lean_roots, 1, {3, 10, 41}},
     {"quadratic", pose_quadratic, 3, {3, 10, 21}},
     {"lp", pose_lp, 1, {3, 10, 61}},
+    {"lp/sparse", pose_sparse_lp, 1, {301, 321, 361}},
     {"lp_lean", pose_lean_lp, 1, {3, 10, 61}},
     {"bilinear", pose_bilinear, 3, {3, 10, 31}},
     {"bilinear/proof", pose_bilinear_proof, 1, {3, 5, 9}},

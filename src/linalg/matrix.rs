@@ -162,6 +162,18 @@ impl<'a> Checked<'a> {
         self.0.row_stride == 1 && self.0.col_stride != 1
     }
 
+    /// How many entries are not zero, unless that is more than `most`.
+    pub fn count_nonzeros(&self, most: usize) -> Option<usize> {
+        let lines = if self.prefers_columns() { self.transposed() } else { *self };
+        (0..lines.rows()).try_fold(0, |count, i| {
+            let in_line = match lines.adjacent_row(i) {
+                Some(line) => widely(|| line.iter().filter(|entry| **entry != 0.0).count()),
+                None => (0..lines.cols()).filter(|&j| lines.at(i, j) != 0.0).count(),
+            };
+            Some(count + in_line).filter(|count| *count <= most)
+        })
+    }
+
     /// Whether vector instructions can read all the entries, and find them finite.
     fn is_plainly_finite(&self) -> bool {
         let lines = if self.prefers_columns() { self.transposed() } else { *self };

@@ -92,9 +92,10 @@ fn points(method: &str, options: &Options) {
 }
 
 fn linear_programs() {
-    for seed in 0..60 {
+    for seed in 0..70 {
         let random = &mut Random(seed);
-        let mut program = Linear::dense(2 + 3 * seed as usize, seed).disguised(random);
+        let plain = if seed < 60 { Linear::dense(2 + 3 * seed as usize, seed) } else { Linear::sparse(500, seed) };
+        let mut program = plain.disguised(random);
         common::with_workspace(program.work_len(), |work| {
             for turn in 0..3 {
                 print("lp", (seed, turn), program.solve_in(&Options::new(), work));

@@ -2,7 +2,7 @@
 
 use super::corpus::Numbers;
 use super::dense::{Dense, dot, dot_size, max_abs};
-use super::precision::{Real, lend, widen};
+use super::precision::{Real, lend, rounded, widen};
 use super::random::Random;
 use super::region::Region;
 use dcopt::{Lp, Options, Report, Status, Workspace};
@@ -37,6 +37,21 @@ impl Linear {
             .map(|activity| activity + (0.1 + 0.9 * random.uniform()) * (n as f64).sqrt() / 2.0)
             .collect();
         Self { cost: random.vector(n, Random::normal), region: Region::standard(a, row_upper) }
+    }
+
+    /// A feasible, bounded program with n columns of three entries, and half as many rows, of which half are equalities.
+    pub fn sparse(n: usize, seed: u64) -> Self {
+        let random = &mut Random(seed);
+        let m = n / 2;
+        let mut a = Dense::new(m, n, |_, _| 0.0);
+        for j in (0..3 * n).map(|k| k / 3) {
+            // Within a band, as the stages of a plan are.
+            a.data[(j / 2 + random.below(8)) % m * n + j] = [-2.0, -1.0, -0.5, 0.5, 1.0, 2.0][random.below(6)];
+        }
+        let row_upper = a.times(&random.vector(n, |random| random.below(9) as f64 / 4.0));
+        let row_lower = row_upper.iter().map(|sum| [*sum, -INFINITY][random.below(2)]).collect();
+        let region = Region { a, row_lower, row_upper, lower: vec![0.0; n], upper: vec![3.0; n] };
+        Self { cost: random.vector(n, |random| rounded(random.normal())), region }
     }
 
     /// A program of the corpus, with the sense and the offset that turn its minimum into the file's optimum.

@@ -147,15 +147,27 @@ fn a_dual_is_the_change_of_the_maximum_per_unit_of_its_bound() {
 
 #[test]
 fn a_limit_leaves_a_feasible_point_or_none() {
-    let program = Linear::dense(60, 3);
-    let total = program.solve().report.work;
-    let statuses = [total / 20, total - total / 20].map(|limit| {
-        let answer = with_workspace(program.work_len(), |work| program.solve_in(&Options::new().max_work(limit), work));
-        assert!(answer.report.limit_reached && answer.report.work <= limit);
-        assert_eq!(answer.report.has_answer, program.region.contains(&answer.x, 1e-9));
-        answer.report.status
-    });
-    assert_eq!(statuses, [Status::NotFound, Status::BestFound]);
+    let statuses = |program: &Linear| {
+        let total = program.solve().report.work;
+        [total / 3, total - total / 8].map(|limit| {
+            let options = Options::new().max_work(limit);
+            let answer = with_workspace(program.work_len(), |work| program.solve_in(&options, work));
+            assert!(answer.report.limit_reached && answer.report.work <= limit);
+            assert_eq!(answer.report.has_answer, program.region.contains(&answer.x, 1e-9));
+            answer.report.status
+        })
+    };
+    // The dual simplex meets no feasible point before its last, unless it starts at one.
+    let mut program = Linear::dense(60, 3);
+    assert_eq!(statuses(&program), [Status::NotFound; 2]);
+    program.region.row_upper.iter_mut().for_each(|bound| *bound = bound.abs());
+    assert_eq!(statuses(&program), [Status::BestFound; 2]);
+
+    // With fewer rows than unknowns it only finds a start for the primal.
+    let Linear { cost, region } = Linear::dense(60, 3);
+    let rows = Dense::new(50, 60, |i, j| region.a.at(i, j));
+    let wide = Linear { cost, region: Region::standard(rows, region.row_upper[..50].to_vec()) };
+    assert_eq!(statuses(&wide)[1], Status::BestFound);
 }
 
 #[test]
@@ -171,7 +183,7 @@ fn huge_bounds_that_stand_for_none_change_nothing() {
 }
 
 /// Minimises t where |design w - values| <= t, with every unknown free.
-fn minimax(design: &Dense, values: &[f64]) -> Linear {
+pub fn minimax(design: &Dense, values: &[f64]) -> Linear {
     let m = design.rows;
     let n = design.cols;
     let sign = |i: usize| if i < design.rows { 1.0 } else { -1.0 };

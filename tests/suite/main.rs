@@ -9,6 +9,7 @@ mod bilinear;
 mod convex;
 mod dc;
 mod lp;
+mod lp_shapes;
 mod nash;
 mod quadratic;
 mod roots;

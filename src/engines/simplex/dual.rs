@@ -1,10 +1,8 @@
-//! Phase 1: the dual simplex on shifted costs, with steepest edges and bound flipping.
+//! Phase 1: the dual simplex, with steepest edges and bound flipping.
 //!
 //! Reference: J. J. Forrest and D. Goldfarb, "Steepest-edge simplex algorithms for linear programming", Math.
 //! Programming 57, 1992.
 
-use super::rules::helps;
-use super::side::FAR;
 use super::state::{Outcome, Phase, Simplex, Step};
 use crate::linalg::*;
 use crate::real::*;
@@ -14,17 +12,13 @@ const FLIPS_IN_A_STEP: usize = 4;
 
 impl Simplex<'_> {
     /// Makes the basis dual feasible: a variable goes to the bound that its cost prefers, or else its cost is shifted.
+    ///
+    /// With artificial bounds no cost needs a large shift, and the dual simplex heads for the optimum itself.
     pub(super) async fn enter_dual(&mut self) {
         self.price().await;
         self.moves = self.moves.wrapping_add(1);
         let t = &mut self.tableau;
-        for j in 0..self.n {
-            let cost = t.reduced[j];
-            let (_, lower, upper) = t.nonbasic.at(j);
-            if cost.abs() > self.tolerances.dual && upper - lower < FAR {
-                t.nonbasic.value[j] = if cost > 0.0 { lower } else { upper };
-            }
-        }
+        self.is_perturbed |= t.nonbasic.follow_costs(t.reduced, self.tolerances.dual, &mut self.reach);
         self.compute_values().await;
         self.shift_costs();
     }
@@ -42,7 +36,7 @@ impl Simplex<'_> {
         let flipping_row = self.flipping_row.take();
         let Some(r) = flipping_row.or_else(|| self.tableau.basic.worst_row(self.tolerances.primal)) else {
             self.phase = Phase::Unpriced;
-            return Step::Other;
+            return self.end_dual(Step::Other);
         };
         let t = &mut self.tableau;
         let (value, lower, upper) = t.basic.at(r);
@@ -52,7 +46,7 @@ impl Simplex<'_> {
         for _ in 0..FLIPS_IN_A_STEP {
             self.work += 8 * self.m + 8 * self.n + 100;
             let Some(q) = self.entering_column(self.tolerances.pivot) else {
-                return Step::End(Outcome::Infeasible { row: r });
+                return self.end_dual(Step::End(Outcome::Infeasible { row: r }));
             };
             let t = &mut self.tableau;
             t.load_column(q);
@@ -73,6 +67,15 @@ impl Simplex<'_> {
         }
         self.flipping_row = Some(r);
         Step::Other
+    }
+
+    /// What was found within artificial bounds is only a start for the true ones.
+    fn end_dual(&mut self, step: Step) -> Step {
+        if self.is_perturbed {
+            self.restore_bounds();
+            return Step::Other;
+        }
+        step
     }
 
     /// Harris's ratio test on the pivot row, signed so that raising a positive entry's variable helps.
@@ -103,4 +106,10 @@ impl Simplex<'_> {
             }),
         )
     }
+}
+
+/// Whether a pivot row's entry is above `least` and its variable is free to move the way that helps.
+#[inline(always)]
+fn helps<Q: Quad>(least: Q, [rate, value, lower, upper]: [Q; 4]) -> Q {
+    least.below(rate.abs()) & Q::zero().below(rate).choose(value.below(upper), lower.below(value))
 }

@@ -15,6 +15,12 @@ impl Simplex<'_> {
         let Self { run, matrix, n, .. } = self;
         run.for_each_row(matrix.rows, matrix.view().row_work(), |i| fill(i, &mut matrix[i][..*n])).await;
         self.scale_matrix(sizes).await;
+        self.forget_basis().await;
+    }
+
+    /// Makes all the rows basic. Bounds and a cost must follow.
+    pub async fn forget_basis(&mut self) {
+        *self.memory.is_whole = 0;
         self.tableau.reset(self.run, &self.matrix).await;
         let side = &mut self.tableau.nonbasic;
         clear(side.value);

@@ -1,7 +1,8 @@
-//! The dense simplex method with bounds on rows and columns.
+//! The simplex method with bounds on rows and columns.
 //!
-//! Phase 1 is the dual simplex on shifted costs and phase 2 the primal, so a new cost resumes in the primal and new
-//! bounds in the dual. All numbers inside are scaled by powers of two, which makes typical ones about 1.
+//! Phase 1 is the dual simplex, on shifted costs or within artificial bounds, and phase 2 the primal. So a new cost
+//! resumes in the primal and new bounds in the dual. All numbers inside are scaled by powers of two, which makes typical
+//! ones about 1. [`Simplex`] holds its basis as a tableau, and [`Sparse`] as factors.
 //!
 //! Its tolerances are absolute in those units. Where that is too coarse, [`Careful`] pivots on without any.
 //!
@@ -13,18 +14,22 @@ mod careful;
 mod dual;
 mod load;
 mod phases;
+mod pivoting;
 mod primal;
 mod program;
 mod refinement;
 mod rules;
 mod scaling;
 mod side;
+mod sparse;
 mod state;
 mod tableau;
 mod vertices;
 
 pub(crate) use careful::Careful;
+pub(crate) use pivoting::Pivoting;
 pub(crate) use rules::Tolerances;
+pub(crate) use sparse::Sparse;
 pub(crate) use state::{Outcome, Simplex};
 pub(crate) use tableau::Tableau;
 pub(crate) use vertices::{Visit, Walk};

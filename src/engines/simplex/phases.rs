@@ -1,8 +1,9 @@
 //! The order of the phases, one step at a time.
 
-use super::rules::STALL_LIMIT;
+use super::rules::{FIRST_REACH, STALL_LIMIT};
 use super::state::{Outcome, Phase, Simplex, Step};
 use super::tableau::{Tableau, Weights};
+use crate::real::*;
 
 /// The tableau is compared with the matrix after this many pivots, unless they were so sparse that the comparison
 /// would cost more than they did, and in any case after five times as many.
@@ -16,6 +17,7 @@ impl Simplex<'_> {
             Phase::Rebuilding(unknown) => self.rebuild_from(unknown).await,
             Phase::Unvalued => self.compute_values().await,
             _ if self.is_check_due() => self.check_accuracy().await,
+            Phase::Cold => self.enter_dual().await,
             Phase::Undecided if self.tableau.basic.worst_row(self.tolerances.primal).is_some() => {
                 self.enter_dual().await
             }
@@ -38,6 +40,27 @@ impl Simplex<'_> {
         }
         self.pay().await;
         outcome
+    }
+
+    /// Has the pivots begin with the dual simplex, feasible or not. Far from the optimum that takes the fewest, as one
+    /// step can flip many bounds, and with many rows it does not walk from each to its neighbour.
+    pub fn begin_with_dual(&mut self) {
+        self.phase = Phase::Cold;
+        // With fewer rows than unknowns, the primal simplex is the quicker way to the true costs.
+        self.reach = if self.m >= self.n { FIRST_REACH } else { INFINITY };
+    }
+
+    /// Whether the point at which the variables rest is feasible.
+    pub async fn is_within_bounds(&mut self) -> bool {
+        self.compute_values().await;
+        self.tableau.basic.worst_row(self.tolerances.primal).is_none()
+    }
+
+    /// How many nonbasic variables could lower the cost.
+    pub async fn count_improving(&mut self) -> usize {
+        self.price().await;
+        let t = &self.tableau;
+        (0..self.n).filter(|&j| t.nonbasic.sign_at(j) * t.reduced[j] < 0.0).count()
     }
 
     fn is_check_due(&self) -> bool {

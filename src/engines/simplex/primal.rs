@@ -10,6 +10,7 @@ impl Simplex<'_> {
     pub(super) async fn enter_primal(&mut self) {
         self.price().await;
         self.phase = Phase::Primal;
+        self.reach = INFINITY;
         self.stalls = 0;
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Reference: P. M. J. Harris, "Pivot selection methods of the Devex LP code", Math. Programming 5, 1973.
 
-use super::side::Side;
+use super::side::{FAR, Side};
 use crate::linalg::*;
 use crate::real::*;
 use crate::run::Random;
@@ -15,6 +15,9 @@ const VALUE_ROUNDING: Real = by_precision(1e-14);
 const SNAP: Real = 1e-4;
 /// Pivots in a row without progress, after which bounds or costs are perturbed.
 pub(super) const STALL_LIMIT: u32 = 20;
+/// An artificial bound is at first this many typical sizes away: beyond most optima, at the cost of two digits on the
+/// way. Each later one is as many times farther.
+pub(super) const FIRST_REACH: Real = 64.0;
 /// A perturbation is this many tolerances.
 const PERTURBATION: Real = 500.0;
 
@@ -124,6 +127,25 @@ impl Side<'_> {
         best_index([reduced, self.value, self.lower, self.upper, self.weight], steepness)
     }
 
+    /// Sends each variable to the bound that its reduced cost prefers. One beyond `reach` makes way for an artificial
+    /// bound there, unless `reach` is infinite. Says whether any did, and widens `reach` for the next time.
+    pub(super) fn follow_costs(&mut self, reduced: &[Real], tolerance: Real, reach: &mut Real) -> bool {
+        let mut has_boxed = false;
+        for (j, &cost) in reduced[..self.variable.len()].iter().enumerate().filter(|(_, cost)| cost.abs() > tolerance) {
+            let (value, lower, upper) = self.at(j);
+            let bound = if cost > 0.0 { &mut self.lower[j] } else { &mut self.upper[j] };
+            if upper - lower < FAR {
+                self.value[j] = *bound;
+            } else if (value - *bound).abs() > *reach {
+                *bound = value - reach.copysign(cost);
+                self.value[j] = *bound;
+                has_boxed = true;
+            }
+        }
+        *reach = if has_boxed && FIRST_REACH * *reach < FAR { FIRST_REACH * *reach } else { INFINITY };
+        has_boxed
+    }
+
     /// Replaces each reduced cost that does not hold its variable where it stands.
     pub(super) fn shift_costs(&self, reduced: &mut [Real], tolerance: Real, random: &mut Random) {
         for (j, cost) in reduced[..self.variable.len()].iter_mut().enumerate() {
@@ -158,10 +180,4 @@ fn comparable<Q: Quad>(score: Q) -> Q {
 #[inline(always)]
 fn room<Q: Quad>(rate: Q, value: Q, lower: Q, upper: Q) -> Q {
     Q::zero().below(rate).choose(upper - value, value - lower).at_least(Q::zero())
-}
-
-/// Whether a pivot row's entry is above `least` and its variable is free to move the way that helps.
-#[inline(always)]
-pub(super) fn helps<Q: Quad>(least: Q, [rate, value, lower, upper]: [Q; 4]) -> Q {
-    least.below(rate.abs()) & Q::zero().below(rate).choose(value.below(upper), lower.below(value))
 }

@@ -11,9 +11,9 @@ use crate::real::*;
 use crate::run::Run;
 
 /// Columns are left alone if, with each row's largest entry at 1, each column's is at least this.
-const BALANCED: Real = 0.1;
+pub(super) const BALANCED: Real = 0.1;
 /// The most sweeps that balance the matrix.
-const MAX_SWEEPS: usize = 8;
+pub(super) const MAX_SWEEPS: usize = 8;
 /// The most binary orders of a column's scale, and of a row's. They keep products and quotients of scales normal.
 const MAX_COLUMN_LEVEL: i32 = 330 * Real::MAX_EXP / 1024;
 const MAX_ROW_LEVEL: i32 = 690 * Real::MAX_EXP / 1024;
@@ -49,7 +49,7 @@ impl Simplex<'_> {
         let t = &self.tableau;
         let (column_scales, row_scales) = self.program.scale.split_at_mut(self.n);
         for (scale, level) in column_scales.iter_mut().zip(&*t.reduced) {
-            *scale = power_of_two((floor(level + 0.5) as i32).clamp(-MAX_COLUMN_LEVEL, MAX_COLUMN_LEVEL));
+            *scale = column_scale(*level);
         }
         let matrix = &mut self.matrix;
         for_each_list(self.run, t, move |i, list| {
@@ -57,7 +57,7 @@ impl Simplex<'_> {
             for (j, level) in list.iter().map(unpack) {
                 top = top.max(level + exponent(column_scales[j]));
             }
-            row_scales[i] = power_of_two(top.min(MAX_ROW_LEVEL));
+            row_scales[i] = row_scale(top);
             let row = &mut matrix[i];
             let reciprocal = 1.0 / row_scales[i];
             list.iter().map(unpack).for_each(|(j, _)| row[j] *= column_scales[j] * reciprocal);
@@ -72,8 +72,7 @@ impl Simplex<'_> {
         clear(tops);
         let size_row = |i: usize| {
             let row = &matrix[i];
-            row_scales[i] =
-                power_of_two((-exponent(normalizer(largest_magnitude(row)))).clamp(-MAX_ROW_LEVEL, MAX_ROW_LEVEL));
+            row_scales[i] = row_scale(-exponent(normalizer(largest_magnitude(row))));
             let factor = 1.0 / row_scales[i];
             widely(|| tops.iter_mut().zip(row).for_each(|(top, entry)| *top = top.at_least(factor * entry.abs())));
         };
@@ -126,6 +125,15 @@ impl Simplex<'_> {
         self.work += 20 * self.n;
         largest_magnitude(sums)
     }
+}
+
+/// The power of two nearest to 2 to this `level`, as far as a column may be scaled.
+pub(super) fn column_scale(level: Real) -> Real {
+    power_of_two((floor(level + 0.5) as i32).clamp(-MAX_COLUMN_LEVEL, MAX_COLUMN_LEVEL))
+}
+
+pub(super) fn row_scale(level: i32) -> Real {
+    power_of_two(level.clamp(-MAX_ROW_LEVEL, MAX_ROW_LEVEL))
 }
 
 /// Calls `body` on each row's index and its list of nonzeros.

@@ -38,6 +38,8 @@ pub(super) enum Step {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Phase {
+    /// The variables have yet to go to the bounds that their costs prefer.
+    Cold,
     /// The basic values have yet to be computed from the nonbasic ones.
     Unvalued,
     /// The values are in step with the tableau, and may or may not be feasible.
@@ -83,6 +85,8 @@ pub(crate) struct Simplex<'a> {
     pub(super) memory: Memory<'a>,
     pub(super) phase: Phase,
     pub(super) is_perturbed: bool,
+    /// How far away the dual simplex may put an artificial bound.
+    pub(super) reach: Real,
     pub(super) stalls: u32,
     /// The row whose dual ratio test the last step left unfinished.
     pub(super) flipping_row: Option<usize>,
@@ -112,6 +116,7 @@ impl<'a> Simplex<'a> {
             memory: Memory::new(arena),
             phase: Phase::Undecided,
             is_perturbed: false,
+            reach: INFINITY,
             stalls: 0,
             flipping_row: None,
             random: Random::new(0),
@@ -146,7 +151,7 @@ impl<'a> Simplex<'a> {
 
     /// Whether the tableau or its values are not fit to be read.
     pub fn is_midway(&self) -> bool {
-        matches!(self.phase, Phase::Rebuilding(_) | Phase::Unvalued)
+        matches!(self.phase, Phase::Rebuilding(_) | Phase::Cold | Phase::Unvalued)
     }
 
     pub async fn save(&mut self, saved: &mut Tableau<'_>) {

@@ -68,8 +68,19 @@ impl Quad for Avx2 {
 
     #[inline(always)]
     fn any(self) -> bool {
+        self.lanes() != 0
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
         // SAFETY: AVX2 is available.
-        unsafe { _mm256_movemask_pd(self.0) != 0 }
+        unsafe { _mm256_testz_si256(_mm256_castpd_si256(self.0), _mm256_set1_epi64x(i64::MAX)) == 1 }
+    }
+
+    #[inline(always)]
+    fn lanes(self) -> usize {
+        // SAFETY: AVX2 is available.
+        unsafe { _mm256_movemask_pd(self.0) as usize & 15 }
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(any(single, dcopt_portable))))]
 mod avx2;
 mod lane;
+mod listing;
 mod pivots;
 mod quad;
 mod scalar;
@@ -66,6 +67,8 @@ dispatch! {
     fn vectors::largest_magnitude(values: &[Real]) -> Real;
     /// Whether no value is NaN or infinite.
     fn vectors::all_finite(values: &[Real]) -> bool;
+    /// Lists the indices of the magnitudes above `least`, and returns their number. The list has room for three more.
+    fn listing::list_above(values: &[Real], least: Real, list: &mut [u32]) -> usize;
     /// `product = matrix * x`, with the same bits as [`dot`] on each row.
     fn tables::multiply(product: &mut [Real], matrix: Block<'_>, x: &[Real]);
     /// `sum += matrix' * weights`, with the same bits as [`add_scaled`] row by row. Returns the rows read.

@@ -58,6 +58,19 @@ pub(crate) trait Quad:
         (a.to_bits() | b.to_bits() | c.to_bits() | d.to_bits()) != 0
     }
 
+    /// Whether every lane is a zero of either sign.
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        !self.abs().any()
+    }
+
+    /// Of a mask: a bit for each lane in which it holds.
+    #[inline(always)]
+    fn lanes(self) -> usize {
+        let [a, b, c, d] = self.to_array().map(|lane| usize::from(lane.to_bits() != 0));
+        a | b << 1 | c << 2 | d << 3
+    }
+
     #[inline(always)]
     fn sum(self) -> Real {
         let [a, b, c, d] = self.to_array();

@@ -302,3 +302,9 @@ pub(super) fn add_sparse_outer(
     }
     count
 }
+
+#[inline(never)]
+pub(super) fn list_above(values: &[Real], least: Real, list: &mut [u32]) -> usize {
+    let above = (0..).zip(values).filter(|(_, value)| value.abs() > least);
+    list.iter_mut().zip(above).map(|(place, (index, _))| *place = index).count()
+}

@@ -150,3 +150,20 @@ fn the_norm_survives_huge_and_tiny_entries() {
         assert!((norm(&[3.0 * size, -4.0 * size]) / size - 5.0).abs() < 1e-14);
     }
 }
+
+#[test]
+fn runs_of_zeros_are_passed_over_and_nothing_else() {
+    let random = &mut Random::new(5);
+    for len in 0..200 {
+        let values: Vec<Real> = (0..len).map(|_| if random.chance(0.05) { random.signed() } else { -0.0 }).collect();
+        let above: Vec<u32> = (0..len as u32).filter(|&i| values[i as usize].abs() > 0.1).collect();
+        for list_with in [list_above, listing::list_above::<Portable>, scalar::list_above] {
+            let mut list = std::vec![0; len + 3];
+            let count = list_with(&values, 0.1, &mut list);
+            assert_eq!(list[..count], above);
+        }
+        let [mut sums, mut sizes] = [(); 2].map(|()| std::vec![1.0; len]);
+        add_scaled_and_size(&mut sums, &mut sizes, 2.0, &values);
+        assert!((0..len).all(|i| sums[i] == 1.0 + 2.0 * values[i] && sizes[i] == 1.0 + 2.0 * values[i].abs()));
+    }
+}

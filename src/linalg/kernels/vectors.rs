@@ -85,15 +85,34 @@ pub(super) fn add_scaled<Q: Quad>(y: &mut [Real], factor: Real, x: &[Real]) {
     add_multiples::<Q, 1>(y, [factor], [x]);
 }
 
+/// The quads in a block of zeros that is worth passing over.
+pub(super) const BLOCK: usize = 4;
+
+/// The first of the `quads` from `k` on that does not begin a block of zeros.
+#[inline(always)]
+pub(super) fn skip_zeros<Q: Quad>(quads: &[[Real; 4]], mut k: usize) -> usize {
+    while let Some([a, b, c, d]) = quads[k..].first_chunk::<BLOCK>()
+        && (Q::load(a) | Q::load(b) | Q::load(c) | Q::load(d)).is_zero()
+    {
+        k += BLOCK;
+    }
+    k
+}
+
 #[inline(always)]
 pub(super) fn add_scaled_and_size<Q: Quad>(y: &mut [Real], size: &mut [Real], factor: Real, x: &[Real]) {
     let (sizes, size_tail) = size[..y.len()].as_chunks_mut::<4>();
     let (xs, x_tail) = x[..y.len()].as_chunks::<4>();
     let (ys, y_tail) = y.as_chunks_mut::<4>();
-    for ((y, size), x) in ys.iter_mut().zip(sizes).zip(xs) {
-        let term = Q::splat(factor) * Q::load(x);
-        *y = (Q::load(y) + term).to_array();
-        *size = (Q::load(size) + term.abs()).to_array();
+    let mut k = skip_zeros::<Q>(xs, 0);
+    while k < xs.len() {
+        let end = xs.len().min(k + BLOCK);
+        for ((y, size), x) in ys[k..end].iter_mut().zip(&mut sizes[k..end]).zip(&xs[k..end]) {
+            let term = Q::splat(factor) * Q::load(x);
+            *y = (Q::load(y) + term).to_array();
+            *size = (Q::load(size) + term.abs()).to_array();
+        }
+        k = skip_zeros::<Q>(xs, end);
     }
     for ((y, size), x) in y_tail.iter_mut().zip(size_tail).zip(x_tail) {
         *y += factor * x;

@@ -133,7 +133,7 @@ impl Contradiction {
 }
 
 pub(crate) struct Check<'a> {
-    run: &'a Run,
+    pub run: &'a Run,
     pub region: Region<'a>,
     /// The point to check.
     pub x: &'a mut [Real],

@@ -1,7 +1,7 @@
 //! Has the check judge an answer of the ordinary simplex, which is refined once if it is not right to rounding.
 
 use super::check::{Check, Finding, SLOPE_ROUNDING, Summation};
-use crate::engines::simplex::Simplex;
+use crate::engines::simplex::{Outcome, Pivoting};
 use crate::real::*;
 use crate::run::Run;
 
@@ -17,12 +17,12 @@ pub(crate) type Cost<'a> = (&'a [Real], Real);
 
 impl Check<'_> {
     /// Reads the simplex's point, refined if it is not right to rounding, and returns its error.
-    pub async fn check_vertex(&mut self, simplex: &mut Simplex<'_>) -> Real {
+    pub async fn check_vertex(&mut self, simplex: &mut impl Pivoting) -> Real {
         let mut is_refined = false;
         loop {
             simplex.read_clean_point(self.x);
             let error = self.check_point(Summation::Quick).await;
-            if error <= sharp_error(simplex.run, simplex.n) || is_refined {
+            if error <= sharp_error(self.run, self.x.len()) || is_refined {
                 return error;
             }
             simplex.refine_values().await;
@@ -31,22 +31,22 @@ impl Check<'_> {
     }
 
     /// The finding of an optimum of the ordinary simplex, if it is right to rounding as it is or once refined.
-    pub async fn confirm_optimum(&mut self, simplex: &mut Simplex<'_>, (cost, sense): Cost<'_>) -> Option<Finding> {
+    pub async fn confirm_optimum(&mut self, simplex: &mut impl Pivoting, (cost, sense): Cost<'_>) -> Option<Finding> {
         let mut needs_point = true;
         let mut has_refined_values = false;
         let mut has_refined_costs = false;
         loop {
-            if needs_point && self.check_vertex(simplex).await > sharp_error(simplex.run, simplex.n) {
+            if needs_point && self.check_vertex(simplex).await > sharp_error(self.run, self.x.len()) {
                 return None;
             }
             simplex.read_duals(self.multipliers);
             let duality = self.check_duals(cost, sense).await;
-            let has_slack = duality.slackness > sharp_error(simplex.run, simplex.n);
-            let has_slope = duality.slope_error > sharp_error(simplex.run, simplex.m);
+            let has_slack = duality.slackness > sharp_error(self.run, self.x.len());
+            let has_slope = duality.slope_error > sharp_error(self.run, self.multipliers.len());
             if !has_slack && !has_slope {
                 // Among few digits the careful simplex may yet close what rounding left of the gap.
                 return duality
-                    .finding(simplex.program.objective_size(), cost)
+                    .finding(simplex.program().objective_size(), cost)
                     .filter(|finding| !IS_SINGLE || finding.is_optimal())
                     .filter(|_| !duality.may_hide_a_slope(|| simplex.dual_growth()));
             }
@@ -62,6 +62,29 @@ impl Check<'_> {
                 has_refined_costs = true;
             }
             needs_point = has_slack;
+        }
+    }
+
+    /// The finding that an outcome has earned, if any.
+    pub(super) async fn judge(
+        &mut self,
+        simplex: &mut impl Pivoting,
+        (cost, sense): Cost<'_>,
+        outcome: Outcome,
+    ) -> Option<Finding> {
+        match outcome {
+            Outcome::Optimal => self.confirm_optimum(simplex, (cost, sense)).await,
+            Outcome::Infeasible { row } => {
+                simplex.read_clean_point(self.x);
+                simplex.read_farkas(row, self.multipliers).await;
+                self.check_farkas().await?.finding()
+            }
+            Outcome::Unbounded { column } => {
+                simplex.read_ray(column, self.ray);
+                let is_feasible = self.check_vertex(simplex).await < INFINITY;
+                self.check_ray(cost, sense).await.filter(|_| is_feasible)
+            }
+            Outcome::Stalled => None,
         }
     }
 }

@@ -3,11 +3,10 @@
 //! It is for firmware, which links no careful simplex with it. Evidence that fails leaves the program undecided.
 
 use super::check::{Check, Finding};
-use super::solve::{next_publication, pivot};
+use super::pivoting::{next_publication, pivot};
 use super::task::Task;
-use crate::engines::simplex::{Outcome, Simplex};
+use crate::engines::simplex::Simplex;
 use crate::linalg::*;
-use crate::real::*;
 use crate::run::{Arena, Ending, Run};
 
 pub(super) async fn solve<'a>(run: &'a Run, mut arena: Arena<'a>, region: &Region<'a>, task: &Task<'a>) -> Ending {
@@ -24,32 +23,17 @@ pub(super) async fn solve<'a>(run: &'a Run, mut arena: Arena<'a>, region: &Regio
         }
         simplex.set_region(region);
         simplex.set_cost(task.cost, task.sense);
+        if !is_warm {
+            simplex.begin_with_dual();
+        }
         let steps = simplex.max_steps();
         // Most warm starts end within a few pivots, for which a point on the way would double the checks.
         let publish_at = next_publication(run, &check);
         let outcome = pivot(task, &mut check, &mut simplex, steps, publish_at).await;
-        match judge(task, &mut check, &mut simplex, outcome).await {
+        match check.judge(&mut simplex, (task.cost, task.sense), outcome).await {
             // The tableau may have been another matrix's.
             None if is_warm => is_warm = false,
             finding => return check.conclude(task, finding.unwrap_or(Finding::Undecided)),
         }
-    }
-}
-
-/// The finding that an outcome has earned, if any.
-async fn judge(task: &Task<'_>, check: &mut Check<'_>, simplex: &mut Simplex<'_>, outcome: Outcome) -> Option<Finding> {
-    match outcome {
-        Outcome::Optimal => check.confirm_optimum(simplex, (task.cost, task.sense)).await,
-        Outcome::Infeasible { row } => {
-            simplex.read_clean_point(check.x);
-            simplex.read_farkas(row, check.multipliers).await;
-            check.check_farkas().await?.finding()
-        }
-        Outcome::Unbounded { column } => {
-            simplex.read_ray(column, check.ray);
-            let is_feasible = check.check_vertex(simplex).await < INFINITY;
-            check.check_ray(task.cost, task.sense).await.filter(|_| is_feasible)
-        }
-        Outcome::Stalled => None,
     }
 }

@@ -4,18 +4,20 @@ mod certify;
 mod check;
 mod confirm;
 mod lean;
+mod pivoting;
 mod solve;
+mod sparse;
 mod task;
 
 pub(super) use certify::Certifier;
 pub(super) use check::{Finding, Summation};
 
-use crate::engines::simplex::Simplex;
+use crate::engines::simplex::{Simplex, Sparse};
 use crate::linalg::*;
 use crate::real::*;
 use crate::run::{
     Defaults, Error, INDEX_PAIR_EXTRA, Kept, Limits, MAX_SIDE, Options, Output, Plan, Report, Solver, Workspace,
-    check_finite, check_len, in_numbers, work_len,
+    check_finite, check_len, in_numbers, padded, work_len,
 };
 use core::any::TypeId;
 use solve::solve;
@@ -25,6 +27,8 @@ use task::Task;
 const ROOM: usize = 368;
 const LEAN_ROOM: usize = 212;
 const PROBLEM_ROOM: usize = 32;
+/// The coroutine for a sparse matrix takes a little of the buffers, which have `rows + 5 cols` numbers to spare.
+const SPARSE_ROOM: usize = 416;
 /// A row keeps seven digits to spare for its sum and for the condition of the basis.
 const DEFAULT_TOLERANCE: Real = per_precision(1e-9, 1e-4);
 
@@ -107,7 +111,17 @@ impl<'a> Lp<'a> {
     /// Checks the problem and starts a run, which the caller steps.
     pub fn start(self, options: &Options, work: &'a mut Workspace) -> Result<Solver<'a>, Error> {
         let len = Self::work_len(self.region.a.rows(), self.region.a.cols());
-        let (plan, region) = self.check(options, work, len, TypeId::of::<Lp>())?;
+        let (mut plan, region) = self.check(options, work, len, TypeId::of::<Lp>())?;
+        if let Some(nonzeros) = sparse::count_if_sparse(&region.a) {
+            // Only the place of each variable is kept.
+            let shape = [region.a.rows(), region.a.cols()];
+            let len = in_numbers(PROBLEM_ROOM) + padded((shape[0] + shape[1]).div_ceil(size_of::<Real>()));
+            plan.kept = Some(Kept { owner: TypeId::of::<Sparse>(), shape, len });
+            return Ok(work.launch::<SPARSE_ROOM, _>(plan, |run, arena| {
+                let (arena, (region, task)) = arena.hold::<PROBLEM_ROOM, _>((region, self.task));
+                sparse::solve(run, arena, region, task, nonzeros)
+            }));
+        }
         Ok(work.launch::<ROOM, _>(plan, |run, arena| {
             let (arena, (region, task)) = arena.hold::<PROBLEM_ROOM, _>((region, self.task));
             solve(run, arena, region, task)

@@ -4,9 +4,12 @@
 //! 2. Pivot to an end by the ordinary simplex. An optimum that is right to rounding ends the run, as most do.
 //! 3. Otherwise pivot on with more care, until the check accepts the evidence for some status (`certify.rs`).
 //! 4. If rounding defeats that too, or a warm tableau was another matrix's, begin again.
+//!
+//! A matrix that is mostly zeros goes to the revised simplex first (`sparse.rs`).
 
 use super::certify::Certifier;
-use super::check::{Check, Finding};
+use super::check::Finding;
+use super::pivoting::{pivot, publish};
 use super::task::Task;
 use crate::engines::simplex::{Outcome, Simplex};
 use crate::linalg::*;
@@ -15,8 +18,10 @@ use crate::run::{Arena, Ending, Run};
 
 /// How often a program that rounding has defeated is begun again.
 const MAX_RESTARTS: u32 = 2;
-/// In phase 2 the outputs are brought up to date after work worth this many checks.
-const PUBLISHING_PERIOD: u64 = 24;
+/// With this many rows for each unknown, the primal simplex may walk from each to its neighbour for a long way.
+const TALL: usize = 8;
+/// From this many unknowns on, the dual simplex from scratch beats the primal from a vertex that is nowhere near.
+const MANY_UNKNOWNS: usize = 64;
 
 pub(super) async fn solve<'a>(run: &'a Run, mut arena: Arena<'a>, region: &Region<'a>, task: &Task<'a>) -> Ending {
     let mut simplex = Simplex::new(run, &mut arena, region.a.rows(), region.a.cols());
@@ -24,7 +29,10 @@ pub(super) async fn solve<'a>(run: &'a Run, mut arena: Arena<'a>, region: &Regio
     if let Some(finding) = certifier.check.check_bounds() {
         return certifier.check.conclude(task, finding);
     }
-    run.begin_subproblem().await;
+    // An attempt by the revised simplex has counted it.
+    if run.subproblems() == 0 {
+        run.begin_subproblem().await;
+    }
     let rows = |i, row: &mut [Real]| region.a.copy_row(i, row);
     let cost = (task.cost, task.sense);
     let mut is_warm = simplex.resume().await;
@@ -35,9 +43,27 @@ pub(super) async fn solve<'a>(run: &'a Run, mut arena: Arena<'a>, region: &Regio
         }
         simplex.set_region(region);
         simplex.set_cost(task.cost, task.sense);
+        if is_warm && is_basis_useless(&mut simplex).await {
+            simplex.forget_basis().await;
+            simplex.set_region(region);
+            simplex.begin_with_dual();
+        } else if !is_warm && restarts == 0 {
+            if simplex.is_within_bounds().await {
+                publish(task, &mut certifier.check, &mut simplex).await;
+            }
+            simplex.begin_with_dual();
+        }
         // The tableau of another matrix may cycle, so a warm one gets fewer pivots.
         let steps = simplex.max_steps() / if is_warm { 3 } else { 1 };
-        let outcome = pivot(task, &mut certifier.check, &mut simplex, steps, 0).await;
+        let may_walk = is_warm && simplex.m >= TALL * simplex.n;
+        let first_steps = if may_walk { simplex.n + 4 } else { steps };
+        let mut outcome = pivot(task, &mut certifier.check, &mut simplex, first_steps, 0).await;
+        if may_walk && outcome == Outcome::Stalled {
+            if simplex.is_feasible() {
+                simplex.begin_with_dual();
+            }
+            outcome = pivot(task, &mut certifier.check, &mut simplex, steps, 0).await;
+        }
         if outcome == Outcome::Optimal
             && let Some(finding) = certifier.check.confirm_optimum(&mut simplex, cost).await
         {
@@ -55,29 +81,7 @@ pub(super) async fn solve<'a>(run: &'a Run, mut arena: Arena<'a>, region: &Regio
     }
 }
 
-/// Runs the ordinary simplex for up to `steps`, and keeps the outputs up to date once the work is `publish_at`.
-pub(super) async fn pivot(
-    task: &Task<'_>,
-    check: &mut Check<'_>,
-    simplex: &mut Simplex<'_>,
-    mut steps: usize,
-    mut publish_at: u64,
-) -> Outcome {
-    let run = simplex.run;
-    while steps > 0 || simplex.is_midway() {
-        if let Some(outcome) = simplex.advance().await {
-            return outcome;
-        }
-        if simplex.is_feasible() && run.work() >= publish_at {
-            simplex.read_clean_point(check.x);
-            check.publish_if_better(task).await;
-            publish_at = next_publication(run, check);
-        }
-        steps = steps.saturating_sub(1);
-    }
-    Outcome::Stalled
-}
-
-pub(super) fn next_publication(run: &Run, check: &Check<'_>) -> u64 {
-    run.work() + PUBLISHING_PERIOD * check.work() as u64
+/// Whether the last optimum says nothing of the new cost, by which about half the edges there lead down.
+async fn is_basis_useless(simplex: &mut Simplex<'_>) -> bool {
+    (MANY_UNKNOWNS..=simplex.m).contains(&simplex.n) && 5 * simplex.count_improving().await > 2 * simplex.n
 }

@@ -4,17 +4,21 @@ use super::lean::Lean;
 use super::memory::Work;
 use super::wide::{Sum, Wide};
 use super::*;
-use crate::common::dense::{dot, max_abs};
+use crate::common::dense::{Dense, dot, max_abs};
 use crate::common::lp::Linear;
 use crate::common::precision::{EPSILON, LEAST, per_precision, rounded};
 use crate::common::region::Region;
 
-/// Mostly a region with a point in it, and now and then one whose bounds cross.
 pub fn draw_region(draw: &mut Draw, rows: usize, cols: usize) -> Region {
+    region_with(draw, rows, cols, |draw| draw.matrix(rows, cols))
+}
+
+/// Mostly a region with a point in it, and now and then one whose bounds cross.
+fn region_with(draw: &mut Draw, rows: usize, cols: usize, matrix: impl FnOnce(&mut Draw) -> Dense) -> Region {
     let kind = draw.below(32);
     let [lower, upper] = draw.bounds(cols);
     let [mut row_lower, mut row_upper] = draw.bounds(rows);
-    let a = draw.matrix(rows, cols);
+    let a = matrix(draw);
     if kind < 24 {
         let point: Vec<f64> = (0..cols).map(|j| draw.number().clamp(lower[j], upper[j])).collect();
         for (i, activity) in
@@ -93,6 +97,31 @@ impl LpCase {
         }
     }
 
+    /// A program for the revised simplex: most columns have one entry or none, and a few are long.
+    fn sparse(draw: &mut Draw) -> Self {
+        let (rows, cols) = (40 + draw.below(40), 120 + draw.below(200));
+        let lengths = draw.pick::<&[usize]>(&[&[1, 1, 1, 1, 1, 1, 1, 1, 1, 9], &[1, 1, 1, 2], &[1, 2, 3]]);
+        let mut region = region_with(draw, rows, cols, |draw| {
+            let mut a = Dense::new(rows, cols, |_, _| 0.0);
+            for j in 0..cols {
+                (0..draw.pick(lengths)).for_each(|_| a.data[draw.below(rows) * cols + j] = draw.number());
+            }
+            a
+        });
+        let mut cost = draw.vector(cols);
+        // Among so many columns, one would nearly always make the program unbounded.
+        match draw.below(4) {
+            0 => {}
+            1 => (0..cols).for_each(|j| region.upper[j] = region.upper[j].min(region.lower[j].max(0.0) + 4.0)),
+            _ => (0..cols).for_each(|j| {
+                cost[j] =
+                    cost[j].abs() * (f64::from(region.lower[j].is_finite()) - f64::from(region.upper[j].is_finite()));
+            }),
+        }
+        region.upper.iter_mut().for_each(|bound| *bound = rounded(*bound));
+        Self { cost, region, maximizes: false, is_warm: false }
+    }
+
     /// Solves a few programs with one matrix in one workspace, each warm from wherever the last was left, and by
     /// either method.
     pub fn check_warm_starts(draw: &mut Draw) {
@@ -150,6 +179,9 @@ impl Case for LpCase {
     const DEFAULT_TOLERANCE: f64 = per_precision(1e-9, 1e-4);
 
     fn draw(draw: &mut Draw) -> Self {
+        if draw.one_in(64) {
+            return Self::sparse(draw);
+        }
         let (rows, cols) = (draw.size(0), draw.size(1));
         Self::shaped(draw, rows, cols)
     }
