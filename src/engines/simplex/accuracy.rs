@@ -94,6 +94,13 @@ impl Simplex<'_> {
         t.reset(self.run, &self.matrix).await;
     }
 
+    /// Begins to pivot in a basis, from a tableau that has just been loaded.
+    pub fn adopt_basis(&mut self, is_basic: impl Fn(usize) -> bool) {
+        clear(self.values);
+        self.belongs.iter_mut().enumerate().for_each(|(variable, belongs)| *belongs = is_basic(variable).into());
+        self.phase = Phase::Rebuilding(0);
+    }
+
     /// Pivots the next unknown of the basis in. One that has become dependent on the others stays out.
     pub(super) async fn rebuild_from(&mut self, first: usize) {
         let Some(q) = (first..self.n).find(|&j| self.belongs[j] == 1) else {

@@ -79,8 +79,10 @@ dispatch! {
     fn tables::add_outer_with_norms(table: &mut Table<'_>, u: &[Real], v: &[Real], norms: &mut [Real]) -> usize;
     /// [`add_outer`], which first adds `table' * u` to `sums`. Rows are whole quads.
     fn tables::add_outer_with_overlaps(table: &mut Table<'_>, u: &[Real], v: &[Real], sums: &mut [Real]) -> usize;
-    /// Both of those for a `v` that is zero outside the `listed` quads. The norms are updated, not recomputed, and
-    /// lose `u`, which is the column that a pivot has cleared.
+    /// [`add_outer`] and then [`add_rows`], in one pass over the table that skips no row. Rows are whole quads.
+    fn tables::add_outer_then_rows(table: &mut Table<'_>, u: &[Real], v: &[Real], sum: &mut [Real], weights: &[Real]);
+    /// [`add_outer`] with both norms and overlaps, for a `v` that is zero outside the `listed` quads. The norms are
+    /// updated, not recomputed, and lose `u`, which is the column that a pivot has cleared.
     fn pivots::add_sparse_outer(
         table: &mut Table<'_>, u: &[Real], v: &[Real], listed: &[u32], norms: &mut [Real], sums: &mut [Real]
     ) -> usize;

@@ -308,3 +308,10 @@ pub(super) fn list_above(values: &[Real], least: Real, list: &mut [u32]) -> usiz
     let above = (0..).zip(values).filter(|(_, value)| value.abs() > least);
     list.iter_mut().zip(above).map(|(place, (index, _))| *place = index).count()
 }
+
+pub(super) fn add_outer_then_rows(table: &mut Table<'_>, u: &[Real], v: &[Real], sum: &mut [Real], weights: &[Real]) {
+    for ((row, factor), weight) in table.each_row_mut().zip(u).zip(weights) {
+        add_scaled(row, *factor, v);
+        add_scaled(&mut sum[..row.len()], *weight, row);
+    }
+}

@@ -166,3 +166,34 @@ pub(super) fn add_outer_with_overlaps<Q: Quad>(
 ) -> usize {
     update::<Q, OVERLAPS>(table, u, v, sums)
 }
+
+#[inline(always)]
+fn update_and_add<Q: Quad, const N: usize>(rows: [&mut [Real]; N], factors: [Real; N], v: &[Real], sum: &mut [Real], weights: [Real; N]) {
+    let v = v.as_chunks::<4>().0;
+    let sum = &mut sum.as_chunks_mut::<4>().0[..v.len()];
+    let mut quads: [&mut [[Real; 4]]; N] = core::array::from_fn(|_| Default::default());
+    for (quads, row) in quads.iter_mut().zip(rows) {
+        *quads = &mut row.as_chunks_mut().0[..v.len()];
+    }
+    for k in 0..v.len() {
+        let mut total = Q::load(&sum[k]);
+        for r in 0..N {
+            let new = Q::load(&quads[r][k]) + Q::splat(factors[r]) * Q::load(&v[k]);
+            quads[r][k] = new.to_array();
+            total = total + Q::splat(weights[r]) * new;
+        }
+        sum[k] = total.to_array();
+    }
+}
+
+#[inline(always)]
+pub(super) fn add_outer_then_rows<Q: Quad>(table: &mut Table<'_>, u: &[Real], v: &[Real], sum: &mut [Real], weights: &[Real]) {
+    let v = &v[..table.cols];
+    let groups = u[..table.rows].as_chunks::<4>().0.iter().zip(weights.as_chunks::<4>().0);
+    for (k, (factors, weights)) in groups.enumerate() {
+        update_and_add::<Q, 4>(table.four_rows_mut(4 * k), *factors, v, sum, *weights);
+    }
+    for i in table.rows / 4 * 4..table.rows {
+        update_and_add::<Q, 1>([&mut table[i]], [u[i]], v, sum, [weights[i]]);
+    }
+}

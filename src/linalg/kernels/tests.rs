@@ -167,3 +167,19 @@ fn runs_of_zeros_are_passed_over_and_nothing_else() {
         assert!((0..len).all(|i| sums[i] == 1.0 + 2.0 * values[i] && sizes[i] == 1.0 + 2.0 * values[i].abs()));
     }
 }
+
+#[test]
+fn an_update_and_a_product_agree_in_one_pass_or_two() {
+    let random = &mut Random::new(6);
+    for (rows, cols) in (0..11).flat_map(|rows| [4, 8, 20].map(|cols| (rows, cols))) {
+        let [data, u, v, start, weights] = [rows * cols, rows, cols, cols, rows].map(|len| numbers(random, len));
+        let (mut updated, mut product) = (data.clone(), start.clone());
+        add_outer(&mut Table::new(&mut updated, rows, cols, cols), &u, &v);
+        add_rows(&mut product, Block::new(&updated, rows, cols, cols), &weights);
+        for in_one_pass in [add_outer_then_rows, tables::add_outer_then_rows::<Portable>, scalar::add_outer_then_rows] {
+            let (mut entries, mut sum) = (data.clone(), start.clone());
+            in_one_pass(&mut Table::new(&mut entries, rows, cols, cols), &u, &v, &mut sum, &weights);
+            assert_eq!((&entries, &sum), (&updated, &product));
+        }
+    }
+}

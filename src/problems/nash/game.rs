@@ -4,6 +4,9 @@ use crate::linalg::*;
 use crate::real::*;
 use crate::run::{Random, Run};
 
+/// In sharing out work, a small game's factorisation counts as this much.
+const LEAST_CUBE: u64 = 1_000_000;
+
 /// Each player's payoffs, with a row for each of the *opponent's* strategies: A' and B.
 #[derive(Clone, Copy)]
 pub(super) struct Game<'a>(pub [Checked<'a>; 2]);
@@ -18,6 +21,10 @@ impl Game<'_> {
     pub fn cube(&self) -> u64 {
         let (m, n) = (self.size(0), self.size(1));
         (m as u64 * n as u64).saturating_mul(m.min(n) as u64)
+    }
+
+    pub fn cube_or_least(&self) -> u64 {
+        self.cube().max(LEAST_CUBE)
     }
 
     /// Kendall's rank correlation of the two players' payoffs, from a sample of 2 by 2 subgames. No outlier sways it,

@@ -13,6 +13,10 @@ use crate::run::{Arena, Random, Run};
 const WEIGHT_NOISE: Real = by_precision(1e-15);
 /// and what is left of that after two steps of refinement.
 const REFINED_NOISE: Real = by_precision(1e-40);
+/// The work between two pairs on the way, in checks.
+pub(super) const OFFERING_PERIOD: u64 = 30;
+/// Before its time, a pair is offered only if its regret looks to be this share of the least so far, and of this.
+const LEAP: Real = 1e-3;
 
 /// One of a player's pure strategies.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +39,8 @@ pub(super) struct Terrain<'a> {
 }
 
 impl<'a> Terrain<'a> {
-    pub fn new(arena: &mut Arena<'a>, game: Game<'a>, random: &mut Random) -> Self {
+    /// No pair on the way is offered before the run's work is `offer_at`, unless it looks like an equilibrium.
+    pub fn new(arena: &mut Arena<'a>, game: Game<'a>, random: &mut Random, offer_at: u64) -> Self {
         let costs = [0, 1].map(|player| Costs::new(arena, game.0[1 - player], random));
         let most = game.size(0).min(game.size(1));
         Self {
@@ -43,7 +48,7 @@ impl<'a> Terrain<'a> {
             supports: arena.take_each(most),
             replies: arena.take_each(most),
             least_estimate: INFINITY,
-            offer_at: 0,
+            offer_at,
             has_failed: false,
         }
     }
@@ -98,7 +103,7 @@ impl<'a> Path<'a> {
                 let entering = Variable::Weight(strategy as usize);
                 let work = vertex.aim(run, costs, entering).await;
                 let Some(place) = vertex.steadiest_place(replies) else { return false };
-                let (_, pivoting) = vertex.pivot(run, entering, place).await;
+                let (_, pivoting) = vertex.pivot(entering, place);
                 run.spend(work + pivoting).await;
             }
             vertex.refine(run, costs).await;
@@ -166,7 +171,7 @@ impl<'a> Path<'a> {
             let aiming = vertex.aim(run, &mut terrain.costs[player], entering).await;
             // Only rounding can leave an edge unblocked, or a side with no strategy.
             let Some(place) = vertex.blocking_place(is_outside) else { return run.spend(aiming).await };
-            let (leaving, pivoting) = vertex.pivot(run, entering, place).await;
+            let (leaving, pivoting) = vertex.pivot(entering, place);
             run.spend(aiming + pivoting).await;
             let (label, complement) = match leaving {
                 Variable::Weight(strategy) => (Label { player, strategy }, Variable::Slack(strategy)),
@@ -198,10 +203,11 @@ impl<'a> Path<'a> {
         let estimate = self.vertices[player].value_of(Variable::Weight(strategy))
             * self.vertices[1 - player].value_of(Variable::Slack(strategy));
         // The tolerance plays no part in when a pair is offered, so a looser one can only end the run sooner.
-        if estimate < terrain.least_estimate * if run.work() >= terrain.offer_at { 0.8 } else { 0.25 } {
+        let least = terrain.least_estimate;
+        if estimate < if run.work() >= terrain.offer_at { 0.8 * least } else { LEAP * least.at_most(LEAP) } {
             self.offer(terrain, check).await;
             terrain.least_estimate = estimate;
-            terrain.offer_at = run.work() + 30 * check.work(self.vertices[0].count) as u64;
+            terrain.offer_at = run.work() + OFFERING_PERIOD * check.work(self.vertices[0].count) as u64;
         }
     }
 }

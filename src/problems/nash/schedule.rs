@@ -1,20 +1,28 @@
 //! Which Lemke-Howson paths to follow, and how far.
 //!
-//! Path lengths have a heavy tail, so most of the work goes to trying every label under a cap. Caps grow eightfold and
-//! get shares of 1, 1/3, 1/5 and so on, and one path that is never abandoned gets 1/6.
+//! In a large game path lengths have a heavy tail, so the first work goes to trying every label under a cap. Caps grow
+//! eightfold and get shares of 1, 1/3, 1/5 and so on. But in small games, and in many with a structure, all paths are
+//! about as long and restarts only lose. So one path that is never abandoned then gets most of the work for a while, and
+//! a share of 1/6 after that.
 //!
 //! Reference, for restarts under a cap: B. Codenotti, S. De Rossi and M. Pagan, "An experimental analysis of
 //! Lemke-Howson algorithm", arXiv:0811.3247, 2008.
 
 use super::check::Check;
 use super::game::Game;
-use super::path::{Label, Path, Terrain};
+use super::path::{Label, OFFERING_PERIOD, Path, Terrain};
 use crate::real::*;
 use crate::run::{Arena, Random};
 
 const TIERS: usize = 7;
 /// The first cap, in strategies dropped along a path.
-const FIRST_CAP: u64 = 2;
+const FIRST_CAP: u64 = 4;
+/// Up to this many strategies in all, hardly any path is long.
+const FEW_LABELS: u64 = 64;
+/// The work that capped tries get alone, for each pair of labels past those.
+const HEAD_START: u64 = 30;
+/// The endless path is favoured until it has had the work of this many factorisations.
+const FAVORED_CUBES: u64 = 10;
 
 #[derive(Clone, Copy, Default)]
 struct Tier {
@@ -39,8 +47,9 @@ pub(super) struct Schedule<'a> {
 }
 
 impl<'a> Schedule<'a> {
-    pub fn new(arena: &mut Arena<'a>, game: Game<'a>, random: &mut Random) -> Self {
-        let terrain = Terrain::new(arena, game, random);
+    pub fn new(arena: &mut Arena<'a>, check: &Check<'a>, random: &mut Random) -> Self {
+        let game = check.game;
+        let terrain = Terrain::new(arena, game, random, check.run.work() + OFFERING_PERIOD * check.work(0) as u64);
         let path = Path::new(arena, game);
         let endless_path = Path::new(arena, game);
         let first_label = random.below(game.size(0) + game.size(1));
@@ -69,6 +78,14 @@ impl<'a> Schedule<'a> {
         (if m + n <= 40 { (m + n) as u64 } else { FIRST_CAP }) << (3 * tier)
     }
 
+    /// The work that the first tier may have had by now.
+    fn allowance(&self) -> u64 {
+        let labels = (self.game.size(0) + self.game.size(1)) as u64;
+        let past_favor = self.endless.spent.saturating_sub(FAVORED_CUBES.saturating_mul(self.game.cube_or_least()));
+        let early = labels.checked_sub(FEW_LABELS).map_or(0, |many| HEAD_START * labels * many + self.endless.spent / 5);
+        early + 6 * past_favor
+    }
+
     /// Follows paths until the run's work passes `deadline`.
     pub async fn run_until(&mut self, check: &mut Check<'_>, deadline: u64) {
         let run = check.run;
@@ -88,7 +105,7 @@ impl<'a> Schedule<'a> {
                 self.rescued += run.work() - before;
                 continue;
             }
-            if let Some(tier) = next.filter(|&tier| due(tier) <= 6 * self.endless.spent + 16 * slice) {
+            if let Some(tier) = next.filter(|&tier| due(tier) <= self.allowance()) {
                 // Tiers start far apart, so that they do not retrace each other's paths at first.
                 let label = self.label(self.tiers[tier].tried + tier * labels * 3 / 8);
                 let cap = self.cap(tier);

@@ -47,7 +47,8 @@ pub(super) async fn try_pure(check: &mut Check<'_>, mut arena: Arena<'_>) {
 }
 
 /// The least and the greatest of B's entries, if A + B is the same everywhere, to rounding.
-async fn constant_sum_range(check: &mut Check<'_>, scratch: &mut [Real]) -> Option<(Real, Real)> {
+pub(super) async fn constant_sum_range(check: &mut Check<'_>, mut arena: Arena<'_>) -> Option<(Real, Real)> {
+    let scratch = arena.take(check.game.size(1));
     let a = check.game.0[0].transposed();
     let b = check.game.0[1];
     let sum = a.at(0, 0) + b.at(0, 0);
@@ -74,14 +75,14 @@ async fn constant_sum_range(check: &mut Check<'_>, scratch: &mut [Real]) -> Opti
 
 /// Solves a constant-sum game by one linear program and its duals.
 ///
-/// With B moved into [1, 2], the first player maximises Σx subject to B'x ≤ 1.
-pub(super) async fn try_constant_sum(check: &mut Check<'_>, mut arena: Arena<'_>) {
+/// With B moved into [1, 2], the first player maximises Σx subject to B'x ≤ 1. The supports of a `guess` give the
+/// first basis.
+pub(super) async fn try_constant_sum(check: &mut Check<'_>, mut arena: Arena<'_>, (low, high): (Real, Real), guess: [&[Real]; 2]) {
     let run = check.run;
     let b = check.game.0[1];
     let m = check.game.size(0);
     let n = check.game.size(1);
-    let scratch = arena.take(m.max(n));
-    let Some((low, high)) = constant_sum_range(check, scratch).await else { return };
+    let ones = arena.take(m);
     arena.clear_ahead(run, Simplex::len(n as u64, m as u64)).await;
     let mut simplex = Simplex::new(run, &mut arena, n, m);
     let factor = 1.0 / (0.5 * high - 0.5 * low);
@@ -92,13 +93,17 @@ pub(super) async fn try_constant_sum(check: &mut Check<'_>, mut arena: Arena<'_>
     run.begin_subproblem().await;
     simplex.load(&fill, None).await;
     simplex.set_bounds(|variable| if variable < m { (0.0, INFINITY) } else { (-INFINITY, 1.0) });
-    scratch.fill(1.0);
-    simplex.set_cost(&scratch[..m], -1.0);
+    ones.fill(1.0);
+    simplex.set_cost(ones, -1.0);
+    let [played, replies] = guess.map(|guess| guess.iter().filter(|share| **share > 0.0).count());
+    if played > 0 && played == replies {
+        simplex.adopt_basis(|variable| if variable < m { guess[0][variable] > 0.0 } else { guess[1][variable - m] == 0.0 });
+    }
     let period = 6 * check.work(m.min(n) / 2) as u64;
     let mut offer_at = run.work() + period / 4;
     let mut optima = 0;
     // Outliers can be too much for the program's tolerances. The other methods then take over.
-    for _ in 0..20 * (m + n) + 20 {
+    for _ in 0..21 * (m + n) + 20 {
         let outcome = simplex.advance().await;
         if outcome.is_some() || (run.work() >= offer_at && simplex.is_feasible()) {
             let [x, y] = &mut check.strategies;

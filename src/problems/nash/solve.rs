@@ -18,10 +18,8 @@ use crate::run::{Arena, Ending, Method, Random, Run};
 use crate::search::global_search;
 
 /// The work that paths get alone, in dense factorisations: before the game is looked at, and at most.
-const FIRST_PATH_WORK: Real = 0.1;
+const FIRST_PATH_WORK: Real = 0.03;
 const MOST_PATH_WORK: Real = 30.0;
-/// A small game's factorisation counts as this much work.
-const LEAST_CUBE: u64 = 300_000;
 /// Paths win where the players' payoffs are unrelated or agree, and the paper's search where they are opposed. Their
 /// share of the work falls exponentially with the opposition, at this rate,
 const DISTRUST: Real = 14.0;
@@ -51,15 +49,18 @@ pub(super) async fn solve<'a>(run: &'a Run, mut arena: Arena<'a>, task: &Task<'a
     }
 
     let mut random = Random::new(run.settings.seed);
-    if has_start {
-        Schedule::new(&mut arena.scope(), game, &mut random).try_supports(&mut check, guess).await;
+    let range = shortcuts::constant_sum_range(&mut check, arena.scope()).await;
+    if has_start && range.is_none() {
+        Schedule::new(&mut arena.scope(), &check, &mut random).try_supports(&mut check, guess).await;
     }
     shortcuts::try_pure(&mut check, arena.scope()).await;
-    shortcuts::try_constant_sum(&mut check, arena.scope()).await;
+    if let Some(range) = range {
+        shortcuts::try_constant_sum(&mut check, arena.scope(), range, guess).await;
+    }
 
-    let mut schedule = Schedule::new(&mut arena, game, &mut random);
+    let mut schedule = Schedule::new(&mut arena, &check, &mut random);
     let began_at = run.work();
-    let deadline = |cubes: Real| began_at.saturating_add(share_of(game.cube().max(LEAST_CUBE), cubes));
+    let deadline = |cubes: Real| began_at.saturating_add(share_of(game.cube_or_least(), cubes));
     schedule.run_until(&mut check, deadline(FIRST_PATH_WORK)).await;
     let trust = exp(DISTRUST * game.correlation(run, &mut random).await).at_most(1.0);
     schedule.run_until(&mut check, deadline(MOST_PATH_WORK * trust)).await;

@@ -1,6 +1,7 @@
 //! One player's side of the Lemke-Howson method: a vertex of {z ≥ 0 : Cz ≥ 1}, where C holds the opponent's costs.
 //!
-//! Of the tableau only the columns of the k tight constraints are kept: a pivot costs O(kn), and a restart O(n).
+//! Of the tableau only the columns of the k tight constraints are kept: a pivot costs O(kn), and a restart O(n). Their
+//! update waits for the next pass over them, so that most pivots make one pass and not two.
 
 use super::costs::Costs;
 use crate::linalg::*;
@@ -38,15 +39,19 @@ pub(super) struct Vertex<'a> {
     /// How every basic variable changes with the entering one.
     direction: &'a mut [Real],
     weights: &'a mut [Real],
+    /// If the rates are behind, they still lack these multiples of the last direction.
+    is_behind: bool,
+    multiples: &'a mut [Real],
+    last_direction: &'a mut [Real],
 }
 
 impl<'a> Vertex<'a> {
     pub fn new(arena: &mut Arena<'a>, strategies: usize, replies: usize) -> Self {
         let most = strategies.min(replies) + 1;
         let holders = arena.take(replies);
-        let [values, nudges, direction] = arena.take_each(padded(replies));
+        let [values, nudges, direction, last_direction] = arena.take_each(padded(replies));
         let tight = arena.take(most);
-        let weights = arena.take(most);
+        let [weights, multiples] = arena.take_each(most);
         Self {
             rates: arena.reserve(most * padded(replies)),
             tight,
@@ -57,6 +62,9 @@ impl<'a> Vertex<'a> {
             ceiling: INFINITY,
             direction,
             weights,
+            is_behind: false,
+            multiples,
+            last_direction,
         }
     }
 
@@ -64,6 +72,7 @@ impl<'a> Vertex<'a> {
     pub fn reset(&mut self, costs: &Costs<'_>) {
         let n = self.holders.len();
         self.count = 0;
+        self.is_behind = false;
         self.holders.fill(SLACK);
         self.values[..n].fill(-1.0);
         self.nudges[..n].copy_from_slice(costs.nudges);
@@ -101,6 +110,7 @@ impl<'a> Vertex<'a> {
         let width = self.direction.len();
         match entering {
             Variable::Slack(reply) => {
+                self.catch_up(run).await;
                 let t = self.tight().iter().position(|tight| *tight as usize == reply).unwrap_or(0);
                 self.direction.copy_from_slice(&self.rates[t * width..][..width]);
                 // The last tight constraint takes this one's place.
@@ -117,10 +127,29 @@ impl<'a> Vertex<'a> {
                 for (weight, tight) in self.weights.iter_mut().zip(&self.tight[..self.count]) {
                     *weight = -core::mem::take(&mut self.direction[*tight as usize]);
                 }
-                sliced::add_rows(run, self.direction, Block::new(&self.rates, self.count, width, width), self.weights)
+                if core::mem::take(&mut self.is_behind) {
+                    let Self { rates, count, multiples, last_direction, direction, weights, .. } = self;
+                    run.in_slices(*count, 2 * width + 24, |rows| {
+                        let table = &mut Table::new(&mut rates[rows.start * width..rows.end * width], rows.len(), width, width);
+                        add_outer_then_rows(table, &multiples[rows.clone()], last_direction, direction, &weights[rows]);
+                        table.rows * (2 * width + 24)
+                    })
                     .await;
+                } else {
+                    let rates = Block::new(&self.rates, self.count, width, width);
+                    sliced::add_rows(run, self.direction, rates, self.weights).await;
+                }
                 work + 4 * self.count + width + 166
             }
+        }
+    }
+
+    /// Makes the update that the last pivot left.
+    async fn catch_up(&mut self, run: &Run) {
+        if core::mem::take(&mut self.is_behind) {
+            let width = self.direction.len();
+            let rates = &mut Table::new(&mut self.rates, self.count, width, width);
+            sliced::add_outer(run, rates, self.multiples, self.last_direction).await;
         }
     }
 
@@ -169,34 +198,40 @@ impl<'a> Vertex<'a> {
 
     /// Moves along the direction until `place` is zero, and puts `entering` there. Returns what left, and the work on
     /// vectors.
-    pub async fn pivot(&mut self, run: &Run, entering: Variable, place: usize) -> (Variable, usize) {
+    pub fn pivot(&mut self, entering: Variable, place: usize) -> (Variable, usize) {
         let holder = self.holders[place];
         let width = self.direction.len();
         let leaving = if holder == SLACK { Variable::Slack(place) } else { Variable::Weight(holder as usize) };
         let reciprocal = 1.0 / self.direction[place];
         // From here on the direction is how the new basis changes with the variable that leaves.
         self.direction[place] = 1.0;
-        widely(|| scale(self.direction, reciprocal));
-        for vector in [&mut *self.values, &mut *self.nudges] {
-            let amount = core::mem::take(&mut vector[place]);
-            add_scaled(vector, -amount, self.direction);
-        }
-        let mut rates = Table::new(&mut self.rates, self.count, width, width);
-        (0..self.count).for_each(|t| self.weights[t] = -core::mem::take(&mut rates[t][place]));
-        sliced::add_outer(run, &mut rates, self.weights, self.direction).await;
+        let [fall, nudge] = [&mut self.values[place], &mut self.nudges[place]].map(core::mem::take);
+        let places = self.direction.iter_mut().zip(&mut *self.values).zip(&mut *self.nudges);
+        widely(|| {
+            for ((rate, value), nudged) in places {
+                *rate *= reciprocal;
+                *value -= fall * *rate;
+                *nudged -= nudge * *rate;
+            }
+        });
+        let mut rates = Table::new(&mut self.rates[..self.count * width], self.count, width, width);
+        self.multiples.iter_mut().zip(rates.column_mut(place)).for_each(|(multiple, rate)| *multiple = -core::mem::take(rate));
         if holder == SLACK {
             self.rates.grow_to((self.count + 1) * width);
             self.rates[self.count * width..][..width].copy_from_slice(self.direction);
             self.tight[self.count] = place as u32;
+            self.multiples[self.count] = 0.0;
             self.count += 1;
         }
+        core::mem::swap(&mut self.direction, &mut self.last_direction);
+        self.is_behind = true;
         self.holders[place] = match entering {
             Variable::Weight(strategy) => strategy as u32,
             // The slack goes home, and the weight that was there comes here.
             Variable::Slack(home) => {
                 let vectors = self.rates[..self.count * width]
                     .chunks_exact_mut(width)
-                    .chain([&mut *self.values, &mut *self.nudges]);
+                    .chain([&mut *self.values, &mut *self.nudges, &mut *self.last_direction]);
                 vectors.for_each(|vector| vector.swap(home, place));
                 let moved = core::mem::replace(&mut self.holders[home], SLACK);
                 if home == place { SLACK } else { moved }
@@ -207,6 +242,7 @@ impl<'a> Vertex<'a> {
 
     /// One step of iterative refinement, which makes the tight constraints hold.
     pub async fn refine(&mut self, run: &Run, costs: &mut Costs<'_>) {
+        self.catch_up(run).await;
         let tight = &self.tight[..self.count];
         let width = self.direction.len();
         self.weights.fill(1.0);
