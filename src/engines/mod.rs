@@ -3,6 +3,7 @@
 pub(crate) mod alternation;
 pub(crate) mod nearest_point;
 pub(crate) mod newton;
+mod quasi_newton;
 pub(crate) mod r_algorithm;
 pub(crate) mod scatter;
 pub(crate) mod simplex;

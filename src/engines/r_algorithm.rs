@@ -65,20 +65,26 @@ pub(crate) struct Descent {
     pub first_value: Real,
 }
 
+impl Descent {
+    pub(super) const OUTSIDE: Self = Self { value: INFINITY, end: End::Blocked, first_value: INFINITY };
+}
+
 pub(crate) struct RAlgorithm<'a> {
     /// B', which maps a subgradient into the dilated space.
-    dilation: Table<'a>,
+    pub(super) dilation: Table<'a>,
     /// The iterate, which may leave the box, and the nearest point inside.
-    position: &'a mut [Real],
+    pub(super) position: &'a mut [Real],
     projected: &'a mut [Real],
-    direction: &'a mut [Real],
-    subgradient: &'a mut [Real],
+    pub(super) direction: &'a mut [Real],
+    pub(super) subgradient: &'a mut [Real],
     /// B'g at the last two iterates.
-    dilated: &'a mut [Real],
-    next_dilated: &'a mut [Real],
+    pub(super) dilated: &'a mut [Real],
+    pub(super) next_dilated: &'a mut [Real],
     step: Real,
-    record: Real,
-    evaluations: usize,
+    /// The value at the iterate, and the least so far.
+    pub(super) value: Real,
+    pub(super) record: Real,
+    pub(super) evaluations: usize,
 }
 
 impl<'a> RAlgorithm<'a> {
@@ -98,6 +104,7 @@ impl<'a> RAlgorithm<'a> {
             dilated,
             next_dilated,
             step: 0.0,
+            value: 0.0,
             record: 0.0,
             evaluations: 0,
         }
@@ -113,13 +120,10 @@ impl<'a> RAlgorithm<'a> {
         goal: &Goal<'_>,
     ) -> Descent {
         let n = x.len();
-        self.position.copy_from_slice(x);
         sliced::set_diagonal(run, &mut self.dilation, |j| goal.strides.map_or(1.0, |strides| strides[j])).await;
         self.step = goal.step;
-        self.record = INFINITY;
-        self.evaluations = 0;
-        if !self.probe(f, bounds, x).await {
-            return Descent { value: INFINITY, end: End::Blocked, first_value: INFINITY };
+        if !self.begin(f, bounds, x).await {
+            return Descent::OUTSIDE;
         }
         (0..n).for_each(|j| self.dilated[j] = self.dilation[j][j] * self.subgradient[j]);
         let first_value = self.record;
@@ -164,10 +168,23 @@ impl<'a> RAlgorithm<'a> {
         Descent { value: self.record, end, first_value }
     }
 
+    /// Puts the iterate at `x`, and says whether that is in the domain.
+    pub(super) fn begin(
+        &mut self,
+        f: &mut impl Objective,
+        bounds: &Bounds<'_>,
+        x: &mut [Real],
+    ) -> impl Future<Output = bool> {
+        self.position.copy_from_slice(x);
+        self.record = INFINITY;
+        self.evaluations = 0;
+        self.probe(f, bounds, x)
+    }
+
     /// Evaluates at the position, keeps the record, and says whether the point is in the domain.
     ///
     /// Outside the box the function is its value at the projection, continued uphill with the slope found there.
-    async fn probe(&mut self, f: &mut impl Objective, bounds: &Bounds<'_>, best: &mut [Real]) -> bool {
+    pub(super) async fn probe(&mut self, f: &mut impl Objective, bounds: &Bounds<'_>, best: &mut [Real]) -> bool {
         self.evaluations += 1;
         self.projected.copy_from_slice(self.position);
         bounds.project(self.projected);
@@ -175,6 +192,7 @@ impl<'a> RAlgorithm<'a> {
             return false;
         }
         let value = f.evaluate(self.projected, self.subgradient).await;
+        self.value = value;
         if value.is_finite() && value < self.record {
             self.record = value;
             best.copy_from_slice(self.projected);

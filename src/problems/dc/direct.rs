@@ -1,7 +1,9 @@
-//! The default method: the r-algorithm on G - H itself, from level points and restarts.
+//! The default method: descents on G - H itself, from level points and restarts.
+//!
+//! A descent is a rough one by BFGS, which the r-algorithm takes over if it is blocked.
 
 use super::function::Pair;
-use crate::engines::r_algorithm::Goal;
+use crate::engines::r_algorithm::{End, Goal};
 use crate::engines::scatter::scatter;
 use crate::linalg::*;
 use crate::real::*;
@@ -12,54 +14,73 @@ use crate::search::{Escape, LEVELS, Landscape, LevelSearch, Precision, write_dir
 const REACHES: [Real; 4] = [1.0, 3.0, 1.0 / 3.0, 10.0];
 /// The first step of a descent that only finishes another, for the size of the point.
 const FINISHING_STEP: Real = 1e-2;
+/// An incumbent is finished once it has stood against this many starts. Most are beaten sooner.
+const FAILURES_BEFORE_FINISHING: usize = 6;
 
-pub(super) struct Direct<'s, 'a>(pub &'s mut LevelSearch<'a, Pair<'a>>);
+pub(super) struct Direct<'s, 'a> {
+    search: &'s mut LevelSearch<'a, Pair<'a>>,
+    /// Whether the next descent is to finish the incumbent.
+    is_finishing: bool,
+    /// Whether the trial, and the incumbent, are known to be critical to the full precision.
+    is_trial_finished: bool,
+    is_finished: bool,
+}
 
-impl Direct<'_, '_> {
+impl<'s, 'a> Direct<'s, 'a> {
+    pub fn new(search: &'s mut LevelSearch<'a, Pair<'a>>) -> Self {
+        Self { search, is_finishing: false, is_trial_finished: false, is_finished: false }
+    }
+
+    /// A descent from the trial, whose first step is this share of its size.
+    fn goal(&self, precision: Precision, step: Real) -> Goal<'static> {
+        let trial = &*self.search.trial;
+        let Precision { tolerance, unit } = precision;
+        let max_evaluations = 200 * (trial.len() + 10);
+        Goal { step: step * norm(trial).at_least(1.0), tolerance, unit, max_evaluations, strides: None }
+    }
+
     async fn minimize(&mut self, precision: Precision, step: Real) -> Real {
-        let search = &mut *self.0;
-        let step = step * norm(search.trial).at_least(1.0);
-        let max_evaluations = 200 * (search.trial.len() + 10);
-        let goal = Goal { step, tolerance: precision.tolerance, unit: precision.unit, max_evaluations, strides: None };
-        search.run.begin_subproblem().await;
-        search
-            .local
-            .engine
-            .minimize(search.run, &mut search.difference, &search.bounds, search.trial, &goal)
-            .await
-            .value
+        let goal = self.goal(precision, step);
+        let s = &mut *self.search;
+        s.run.begin_subproblem().await;
+        s.local.engine.minimize(s.run, &mut s.difference, &s.bounds, s.trial, &goal).await.value
+    }
+
+    /// Takes the trial to a point that is critical to the full precision.
+    async fn finish(&mut self) -> Real {
+        loop {
+            let value = self.minimize(self.search.fine, FINISHING_STEP).await;
+            // On a nonconvex function the r-algorithm proves nothing. A step of the paper's local search that gains
+            // nothing shows that the point is critical.
+            let s = &mut *self.search;
+            let confirmed = s.local.descend(s.run, &mut s.difference, &s.bounds, s.trial, s.fine, 1).await;
+            if !s.rough.is_gain(value, confirmed) {
+                return confirmed;
+            }
+        }
     }
 }
 
 impl Landscape for Direct<'_, '_> {
     async fn descend(&mut self) -> Real {
-        let mut precision = self.0.rough;
-        let mut step = 1.0;
-        loop {
-            let value = self.minimize(precision, step).await;
-            if !(value < self.0.value) {
-                return value;
-            }
-            if step < 1.0 {
-                // On a nonconvex function the r-algorithm proves nothing. A step of the paper's local search that
-                // gains nothing shows that the point is critical.
-                let s = &mut *self.0;
-                let confirmed = s.local.descend(s.run, &mut s.difference, &s.bounds, s.trial, s.fine, 1).await;
-                if !s.rough.is_gain(value, confirmed) {
-                    return confirmed;
-                }
-            }
-            precision = self.0.fine;
-            step = FINISHING_STEP;
+        self.is_trial_finished = core::mem::take(&mut self.is_finishing);
+        if self.is_trial_finished {
+            return self.finish().await;
         }
+        let goal = self.goal(self.search.rough, 1.0);
+        let s = &mut *self.search;
+        s.run.begin_subproblem().await;
+        let descent = s.local.engine.minimize_smooth(s.run, &mut s.difference, &s.bounds, s.trial, &goal).await;
+        if descent.end == End::Blocked { self.minimize(self.search.rough, 1.0).await } else { descent.value }
     }
 
     fn adopt(&mut self, value: Real) {
-        self.0.adopt(value);
+        self.search.adopt(value);
+        self.is_finished = self.is_trial_finished;
     }
 
     fn is_gain(&self, incumbent: Real, candidate: Real) -> bool {
-        self.0.is_gain(incumbent, candidate)
+        self.search.is_gain(incumbent, candidate)
     }
 }
 
@@ -89,7 +110,15 @@ impl Mixture<'_> {
 }
 
 impl Escape<Direct<'_, '_>> for Mixture<'_> {
-    async fn propose(&mut self, Direct(search): &mut Direct<'_, '_>) -> bool {
+    async fn propose(&mut self, direct: &mut Direct<'_, '_>) -> bool {
+        let search = &mut *direct.search;
+        if !direct.is_finished && self.failures >= FAILURES_BEFORE_FINISHING {
+            search.trial.copy_from_slice(search.incumbent);
+            direct.is_finishing = true;
+            // Should that gain nothing, the incumbent stays, and is as good as finished.
+            direct.is_finished = true;
+            return true;
+        }
         let n = self.start.len();
         self.turn += 1;
         self.failures += 1;

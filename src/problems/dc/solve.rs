@@ -1,7 +1,7 @@
 //! The method for a difference of convex functions, problem (2.1).
 //!
 //! 1. Find a point in the domain, and coordinates in which the function is of size 1 there (`calibration.rs`).
-//! 2. Descend by the r-algorithm on G - H itself, and confirm each best point by a step of (2.2) (`direct.rs`).
+//! 2. Descend on G - H itself. Finish a best point by the r-algorithm, and confirm it by a step of (2.2) (`direct.rs`).
 //! 3. Descend again from level points, restarts and partial restarts, until many in a row have failed.
 
 use super::check::Check;
@@ -54,7 +54,7 @@ pub(super) async fn solve<'a>(
     search.least_height = at_most_one(swing);
     search.measure_start().await;
     if run.settings.method == Method::Auto {
-        global_search(run, &mut Direct(&mut search), &mut Mixture { start, random, turn: 0, failures: 0 }).await;
+        global_search(run, &mut Direct::new(&mut search), &mut Mixture { start, random, turn: 0, failures: 0 }).await;
     } else {
         search_levels(run, &mut search).await;
     }
