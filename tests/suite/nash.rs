@@ -70,10 +70,10 @@ fn large_games_are_solved() {
 
 #[test]
 fn at_every_pause_the_outputs_are_the_best_pair_so_far() {
-    let game = Game::covariant(-0.7, 40, 3);
-    let [x, y, payoffs, regrets] = [40, 40, 2, 2].map(|len| vec![Cell::new(0.0); len]);
+    let game = Game::covariant(-0.7, 70, 3);
+    let [x, y, payoffs, regrets] = [70, 70, 2, 2].map(|len| vec![Cell::new(0.0); len]);
     let values = |cells: &[Cell<f64>]| cells.iter().map(Cell::get).collect::<Vec<_>>();
-    with_workspace(Nash::work_len(40, 40), |work| {
+    with_workspace(Nash::work_len(70, 70), |work| {
         let problem =
             Nash::new(game.a.view(), game.b.view(), &x[..], &y[..]).payoffs(&payoffs[..]).regrets(&regrets[..]);
         let mut solver = problem.start(&Options::new(), work).unwrap();

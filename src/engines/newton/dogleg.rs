@@ -36,7 +36,7 @@ impl<S: Source> Iterate<'_, S> {
             let mut poor_steps = 0;
             let mut good_steps = 0;
             let mut has_step = false;
-            while poor_steps < 2 {
+            while poor_steps < self.max_poor_steps() {
                 self.run.spend(24 * self.x.len() + 500).await;
                 if !core::mem::take(&mut has_step) {
                     sliced::multiply(self.run, self.step, self.square.view(), self.f).await;
@@ -87,7 +87,7 @@ impl<S: Source> Iterate<'_, S> {
                     radius = 0.35 * length;
                     continue;
                 }
-                poor_steps += u32::from(ratio < 0.1);
+                poor_steps += usize::from(ratio < 0.1);
                 let is_updated = !is_wild && !is_singular && self.update_jacobian(taken).await;
                 is_fresh &= !is_updated;
                 if ratio >= LEAST_RATIO {
@@ -110,6 +110,12 @@ impl<S: Source> Iterate<'_, S> {
                 }
             }
         }
+    }
+
+    /// The poor steps in a row after which the Jacobian is computed afresh. The dearer that is, the longer Broyden's
+    /// updates get to mend it.
+    fn max_poor_steps(&self) -> usize {
+        if S::IS_LEAN || self.system.model.source.has_jacobian() { 2 } else { (self.x.len() / 5).max(2) }
     }
 
     /// If Newton's step stays in the box, takes the linear model for zero at its end, which saves a pass.

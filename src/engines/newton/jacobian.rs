@@ -99,6 +99,28 @@ impl<S: Source> System<'_, S> {
         }
     }
 
+    /// Turns the forward differences just taken into central ones, where the box and the domain allow both sides.
+    ///
+    /// Near a multiple root a slope is smaller than the curvature that a forward difference adds to it.
+    pub async fn center_differences(&mut self, x: &[Real], values: &[Real], floors: Option<&[Real]>) {
+        self.spare_point.copy_from_slice(x);
+        for j in 0..x.len() {
+            let step = self.difference_step(j, x[j], floors.map_or(1.0, |floors| floors[j]));
+            let shift = self.model.scales.shifts[j];
+            let [ahead, behind] = [step, -step].map(|step| (x[j] + step + shift) - (x[j] + shift));
+            let is_inside = [x[j] + step, x[j] - step].iter().all(|end| self.bounds.clamp(j, *end) == *end);
+            self.spare_point[j] = x[j] - step;
+            if is_inside && self.model.evaluate(self.spare_point, self.spare_values).await < INFINITY {
+                for ((entry, moved), value) in self.jacobian.column_mut(j).zip(&*self.spare_values).zip(values) {
+                    let slope = (*entry * ahead - (moved - value)) / (ahead - behind);
+                    *entry = if slope.is_finite() { slope } else { *entry };
+                }
+            }
+            self.spare_point[j] = x[j];
+            self.run.spend(12 * values.len()).await;
+        }
+    }
+
     /// The size of each row's terms, |f_i| + Σ_j |J_ij| sizes_j.
     pub async fn measure_terms(&self, values: &[Real], sizes: &[Real], terms: &mut [Real]) {
         let measure = |i: usize| terms[i] = values[i].abs() + dot_and_size(sizes, &self.jacobian[i]).1;

@@ -144,6 +144,9 @@ impl<S: Source> Polish<'_, '_, S> {
         if system.linearize_within(system.bounds, self.x, self.values, true, floors).await == INFINITY {
             return None;
         }
+        if !system.model.source.has_jacobian() && !system.model.source.has_split() {
+            system.center_differences(self.x, self.values, floors).await;
+        }
         (0..n).for_each(|j| self.trial[j] = system.magnitude(j, self.x[j]));
         system.measure_terms(self.values, self.trial, terms).await;
         system.measure_influences(terms, self.floors).await;

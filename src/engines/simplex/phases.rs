@@ -21,7 +21,13 @@ impl Simplex<'_> {
             Phase::Undecided if self.tableau.basic.worst_row(self.tolerances.primal).is_some() => {
                 self.enter_dual().await
             }
-            Phase::Undecided | Phase::Unpriced => self.enter_primal().await,
+            Phase::Undecided | Phase::Unpriced => {
+                self.enter_primal().await;
+                // The dual simplex often ends at the optimum. That needs no weights, and no point on the way.
+                if self.tableau.weights != Weights::Columns && !self.is_perturbed && self.steepest_column().is_none() {
+                    outcome = Some(Outcome::Optimal);
+                }
+            }
             Phase::Dual | Phase::Primal => {
                 let weights = if self.phase == Phase::Dual { Weights::Rows } else { Weights::Columns };
                 if self.tableau.weights != weights {

@@ -15,7 +15,7 @@ impl Simplex<'_> {
     }
 
     pub(super) fn primal_step(&mut self) -> Step {
-        let Some(q) = self.tableau.nonbasic.steepest_column(self.tableau.reduced, self.tolerances.dual) else {
+        let Some(q) = self.steepest_column() else {
             self.work += 6 * self.n + 80;
             if self.is_perturbed {
                 self.restore_bounds();
@@ -42,6 +42,10 @@ impl Simplex<'_> {
                 Step::End(Outcome::Unbounded { column: q })
             }
         }
+    }
+
+    pub(super) fn steepest_column(&self) -> Option<usize> {
+        self.tableau.nonbasic.steepest_column(self.tableau.reduced, self.tolerances.dual)
     }
 
     /// The row that blocks `sign` times the loaded column, and the step to it.

@@ -168,7 +168,13 @@ pub(super) fn add_outer_with_overlaps<Q: Quad>(
 }
 
 #[inline(always)]
-fn update_and_add<Q: Quad, const N: usize>(rows: [&mut [Real]; N], factors: [Real; N], v: &[Real], sum: &mut [Real], weights: [Real; N]) {
+fn update_and_add<Q: Quad, const N: usize>(
+    rows: [&mut [Real]; N],
+    factors: [Real; N],
+    v: &[Real],
+    sum: &mut [Real],
+    weights: [Real; N],
+) {
     let v = v.as_chunks::<4>().0;
     let sum = &mut sum.as_chunks_mut::<4>().0[..v.len()];
     let mut quads: [&mut [[Real; 4]]; N] = core::array::from_fn(|_| Default::default());
@@ -187,7 +193,13 @@ fn update_and_add<Q: Quad, const N: usize>(rows: [&mut [Real]; N], factors: [Rea
 }
 
 #[inline(always)]
-pub(super) fn add_outer_then_rows<Q: Quad>(table: &mut Table<'_>, u: &[Real], v: &[Real], sum: &mut [Real], weights: &[Real]) {
+pub(super) fn add_outer_then_rows<Q: Quad>(
+    table: &mut Table<'_>,
+    u: &[Real],
+    v: &[Real],
+    sum: &mut [Real],
+    weights: &[Real],
+) {
     let v = &v[..table.cols];
     let groups = u[..table.rows].as_chunks::<4>().0.iter().zip(weights.as_chunks::<4>().0);
     for (k, (factors, weights)) in groups.enumerate() {

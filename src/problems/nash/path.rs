@@ -7,7 +7,7 @@ use super::costs::Costs;
 use super::game::Game;
 use super::vertex::{Variable, Vertex};
 use crate::real::*;
-use crate::run::{Arena, Random, Run};
+use crate::run::{Arena, Random};
 
 /// What rounding leaves of a weight that is zero,
 const WEIGHT_NOISE: Real = by_precision(1e-15);
@@ -93,7 +93,8 @@ impl<'a> Path<'a> {
     }
 
     /// Computes the vertices for the first `counts` of the terrain's supports and replies. Returns false if singular.
-    pub async fn load(&mut self, run: &Run, terrain: &mut Terrain<'_>, counts: [usize; 2]) -> bool {
+    pub async fn load(&mut self, terrain: &mut Terrain<'_>, check: &mut Check<'_>, counts: [usize; 2]) -> bool {
+        let run = check.run;
         self.age = 0;
         for (player, vertex) in self.vertices.iter_mut().enumerate() {
             let costs = &mut terrain.costs[player];
@@ -101,18 +102,18 @@ impl<'a> Path<'a> {
             vertex.reset(costs);
             for &strategy in &terrain.supports[player][..counts[player]] {
                 let entering = Variable::Weight(strategy as usize);
-                let work = vertex.aim(run, costs, entering).await;
+                let work = vertex.aim(run, costs, entering, check.line).await;
                 let Some(place) = vertex.steadiest_place(replies) else { return false };
                 let (_, pivoting) = vertex.pivot(entering, place);
                 run.spend(work + pivoting).await;
             }
-            vertex.refine(run, costs).await;
+            vertex.refine(run, costs, check.line).await;
         }
         true
     }
 
     /// Computes the present vertices afresh.
-    async fn reload(&mut self, run: &Run, terrain: &mut Terrain<'_>) -> bool {
+    async fn reload(&mut self, terrain: &mut Terrain<'_>, check: &mut Check<'_>) -> bool {
         for (player, vertex) in self.vertices.iter().enumerate() {
             terrain.supports[player]
                 .iter_mut()
@@ -120,7 +121,7 @@ impl<'a> Path<'a> {
                 .for_each(|(slot, (strategy, _))| *slot = strategy as u32);
             terrain.replies[player][..vertex.count].copy_from_slice(vertex.tight());
         }
-        self.load(run, terrain, self.vertices.each_ref().map(|vertex| vertex.count)).await
+        self.load(terrain, check, self.vertices.each_ref().map(|vertex| vertex.count)).await
     }
 
     /// What rounding leaves of a weight that is zero would bring its payoffs into play, so it is left out.
@@ -138,11 +139,11 @@ impl<'a> Path<'a> {
     async fn conclude(&mut self, terrain: &mut Terrain<'_>, check: &mut Check<'_>) {
         self.offer(terrain, check).await;
         self.set_ceiling(INFINITY);
-        if self.reload(check.run, terrain).await {
+        if self.reload(terrain, check).await {
             for noise in [WEIGHT_NOISE, 0.0, REFINED_NOISE, 0.0] {
                 self.offer_above(noise, terrain, check).await;
                 for player in 0..2 {
-                    self.vertices[player].refine(check.run, &mut terrain.costs[player]).await;
+                    self.vertices[player].refine(check.run, &mut terrain.costs[player], check.line).await;
                 }
             }
         }
@@ -168,7 +169,7 @@ impl<'a> Path<'a> {
         while let Some((player, entering)) = self.next.take() {
             let vertex = &mut self.vertices[player];
             let is_outside = vertex.count == 0;
-            let aiming = vertex.aim(run, &mut terrain.costs[player], entering).await;
+            let aiming = vertex.aim(run, &mut terrain.costs[player], entering, check.line).await;
             // Only rounding can leave an edge unblocked, or a side with no strategy.
             let Some(place) = vertex.blocking_place(is_outside) else { return run.spend(aiming).await };
             let (leaving, pivoting) = vertex.pivot(entering, place);
@@ -182,7 +183,7 @@ impl<'a> Path<'a> {
             }
             self.age += 1;
             let count = vertex.count;
-            if count == 0 || (self.age > 40 * count + 200 && !self.reload(run, terrain).await) {
+            if count == 0 || (self.age > 40 * count + 200 && !self.reload(terrain, check).await) {
                 return;
             }
             self.next = Some((1 - player, complement));

@@ -82,7 +82,8 @@ impl<'a> Schedule<'a> {
     fn allowance(&self) -> u64 {
         let labels = (self.game.size(0) + self.game.size(1)) as u64;
         let past_favor = self.endless.spent.saturating_sub(FAVORED_CUBES.saturating_mul(self.game.cube_or_least()));
-        let early = labels.checked_sub(FEW_LABELS).map_or(0, |many| HEAD_START * labels * many + self.endless.spent / 5);
+        let early =
+            labels.checked_sub(FEW_LABELS).map_or(0, |many| HEAD_START * labels * many + self.endless.spent / 5);
         early + 6 * past_favor
     }
 
@@ -151,7 +152,7 @@ impl<'a> Schedule<'a> {
                 self.terrain.replies[1 - player][slot] = strategy;
             }
         }
-        if self.path.load(check.run, &mut self.terrain, [count; 2]).await {
+        if self.path.load(&mut self.terrain, check, [count; 2]).await {
             self.path.offer(&mut self.terrain, check).await;
         }
     }

@@ -77,7 +77,12 @@ pub(super) async fn constant_sum_range(check: &mut Check<'_>, mut arena: Arena<'
 ///
 /// With B moved into [1, 2], the first player maximises Σx subject to B'x ≤ 1. The supports of a `guess` give the
 /// first basis.
-pub(super) async fn try_constant_sum(check: &mut Check<'_>, mut arena: Arena<'_>, (low, high): (Real, Real), guess: [&[Real]; 2]) {
+pub(super) async fn try_constant_sum(
+    check: &mut Check<'_>,
+    mut arena: Arena<'_>,
+    (low, high): (Real, Real),
+    guess: [&[Real]; 2],
+) {
     let run = check.run;
     let b = check.game.0[1];
     let m = check.game.size(0);
@@ -97,7 +102,9 @@ pub(super) async fn try_constant_sum(check: &mut Check<'_>, mut arena: Arena<'_>
     simplex.set_cost(ones, -1.0);
     let [played, replies] = guess.map(|guess| guess.iter().filter(|share| **share > 0.0).count());
     if played > 0 && played == replies {
-        simplex.adopt_basis(|variable| if variable < m { guess[0][variable] > 0.0 } else { guess[1][variable - m] == 0.0 });
+        simplex.adopt_basis(
+            |variable| if variable < m { guess[0][variable] > 0.0 } else { guess[1][variable - m] == 0.0 },
+        );
     }
     let period = 6 * check.work(m.min(n) / 2) as u64;
     let mut offer_at = run.work() + period / 4;

@@ -116,7 +116,7 @@ impl<'s, 'a> SmallSteps<'s, 'a> {
             let spare = strays(terrain, counts, false, self.marks);
             search.run.spend(4 * self.marks.len() + 200).await;
             path.set_ceiling(INFINITY);
-            if missing.len() > 1 || !path.load(search.run, terrain, counts).await {
+            if missing.len() > 1 || !path.load(terrain, &mut search.problem.check, counts).await {
                 return;
             }
             let (Some(&missing), Some(&Label { player, strategy })) = (missing.first(), spare.first()) else {

@@ -38,7 +38,6 @@ pub(super) struct Vertex<'a> {
     pub ceiling: Real,
     /// How every basic variable changes with the entering one.
     direction: &'a mut [Real],
-    weights: &'a mut [Real],
     /// If the rates are behind, they still lack these multiples of the last direction.
     is_behind: bool,
     multiples: &'a mut [Real],
@@ -47,11 +46,11 @@ pub(super) struct Vertex<'a> {
 
 impl<'a> Vertex<'a> {
     pub fn new(arena: &mut Arena<'a>, strategies: usize, replies: usize) -> Self {
-        let most = strategies.min(replies) + 1;
+        let most = strategies.min(replies);
         let holders = arena.take(replies);
         let [values, nudges, direction, last_direction] = arena.take_each(padded(replies));
         let tight = arena.take(most);
-        let [weights, multiples] = arena.take_each(most);
+        let multiples = arena.take(most);
         Self {
             rates: arena.reserve(most * padded(replies)),
             tight,
@@ -61,7 +60,6 @@ impl<'a> Vertex<'a> {
             nudges,
             ceiling: INFINITY,
             direction,
-            weights,
             is_behind: false,
             multiples,
             last_direction,
@@ -105,8 +103,8 @@ impl<'a> Vertex<'a> {
         place.map_or(0.0, |place| self.values[place])
     }
 
-    /// Computes the direction in which `entering` rises. Returns the work on vectors.
-    pub async fn aim(&mut self, run: &Run, costs: &mut Costs<'_>, entering: Variable) -> usize {
+    /// Computes the direction in which `entering` rises, with `weights` as scratch. Returns the work on vectors.
+    pub async fn aim(&mut self, run: &Run, costs: &mut Costs<'_>, entering: Variable, weights: &mut [Real]) -> usize {
         let width = self.direction.len();
         match entering {
             Variable::Slack(reply) => {
@@ -124,20 +122,21 @@ impl<'a> Vertex<'a> {
                 let direction = &mut *self.direction;
                 let ceiling = self.ceiling;
                 widely(|| direction.iter_mut().zip(column).for_each(|(rate, cost)| *rate = cost.at_most(ceiling)));
-                for (weight, tight) in self.weights.iter_mut().zip(&self.tight[..self.count]) {
+                for (weight, tight) in weights.iter_mut().zip(&self.tight[..self.count]) {
                     *weight = -core::mem::take(&mut self.direction[*tight as usize]);
                 }
                 if core::mem::take(&mut self.is_behind) {
-                    let Self { rates, count, multiples, last_direction, direction, weights, .. } = self;
+                    let Self { rates, count, multiples, last_direction, direction, .. } = self;
                     run.in_slices(*count, 2 * width + 24, |rows| {
-                        let table = &mut Table::new(&mut rates[rows.start * width..rows.end * width], rows.len(), width, width);
+                        let table =
+                            &mut Table::new(&mut rates[rows.start * width..rows.end * width], rows.len(), width, width);
                         add_outer_then_rows(table, &multiples[rows.clone()], last_direction, direction, &weights[rows]);
                         table.rows * (2 * width + 24)
                     })
                     .await;
                 } else {
                     let rates = Block::new(&self.rates, self.count, width, width);
-                    sliced::add_rows(run, self.direction, rates, self.weights).await;
+                    sliced::add_rows(run, self.direction, rates, weights).await;
                 }
                 work + 4 * self.count + width + 166
             }
@@ -215,7 +214,10 @@ impl<'a> Vertex<'a> {
             }
         });
         let mut rates = Table::new(&mut self.rates[..self.count * width], self.count, width, width);
-        self.multiples.iter_mut().zip(rates.column_mut(place)).for_each(|(multiple, rate)| *multiple = -core::mem::take(rate));
+        self.multiples
+            .iter_mut()
+            .zip(rates.column_mut(place))
+            .for_each(|(multiple, rate)| *multiple = -core::mem::take(rate));
         if holder == SLACK {
             self.rates.grow_to((self.count + 1) * width);
             self.rates[self.count * width..][..width].copy_from_slice(self.direction);
@@ -229,9 +231,11 @@ impl<'a> Vertex<'a> {
             Variable::Weight(strategy) => strategy as u32,
             // The slack goes home, and the weight that was there comes here.
             Variable::Slack(home) => {
-                let vectors = self.rates[..self.count * width]
-                    .chunks_exact_mut(width)
-                    .chain([&mut *self.values, &mut *self.nudges, &mut *self.last_direction]);
+                let vectors = self.rates[..self.count * width].chunks_exact_mut(width).chain([
+                    &mut *self.values,
+                    &mut *self.nudges,
+                    &mut *self.last_direction,
+                ]);
                 vectors.for_each(|vector| vector.swap(home, place));
                 let moved = core::mem::replace(&mut self.holders[home], SLACK);
                 if home == place { SLACK } else { moved }
@@ -240,21 +244,21 @@ impl<'a> Vertex<'a> {
         (leaving, 12 * self.count + 9 * (width + 24) + 250)
     }
 
-    /// One step of iterative refinement, which makes the tight constraints hold.
-    pub async fn refine(&mut self, run: &Run, costs: &mut Costs<'_>) {
+    /// One step of iterative refinement, which makes the tight constraints hold. `weights` is scratch.
+    pub async fn refine(&mut self, run: &Run, costs: &mut Costs<'_>, weights: &mut [Real]) {
         self.catch_up(run).await;
         let tight = &self.tight[..self.count];
         let width = self.direction.len();
-        self.weights.fill(1.0);
+        weights[..tight.len()].fill(1.0);
         run.for_each_row(tight.len(), 6 * tight.len() + 30, |t| {
             let place = tight[t] as usize;
             let column = costs.column(self.holders[place] as usize).0;
             let value = self.values[place];
-            for (shortfall, reply) in self.weights.iter_mut().zip(tight) {
+            for (shortfall, reply) in weights.iter_mut().zip(tight) {
                 *shortfall -= value * column[*reply as usize].at_most(self.ceiling);
             }
         })
         .await;
-        sliced::add_rows(run, self.values, Block::new(&self.rates, self.count, width, width), self.weights).await;
+        sliced::add_rows(run, self.values, Block::new(&self.rates, self.count, width, width), weights).await;
     }
 }
