@@ -8,6 +8,7 @@ import numpy as np
 from quantecon.game_theory.lemke_howson import _get_mixed_actions, _lemke_howson_capping
 from quantecon.optimize import minmax
 
+from game_shapes import APPLIED
 from native import Array
 from results import Run
 from streams import Stream
@@ -35,6 +36,8 @@ class Game(NamedTuple):
 def draw(family: str, n: int, seed: int) -> Game:
     """A game of one of the families that docs/performance.md describes."""
     stream = Stream(seed)
+    if family in APPLIED:
+        return Game(*APPLIED[family](n, stream))
     if family in COVARIANCES:
         first, second = stream.normal(2 * n * n).reshape(2, n, n)
         rho = COVARIANCES[family]

@@ -1,4 +1,4 @@
-"""Runs dcopt beside its peers and rewrites the tables of docs/performance.md. Start it with `make bench-peers`."""
+"""Runs dcopt beside its peers and rewrites docs/performance.md and its chart. Start it with `make bench-peers`."""
 
 import argparse
 import ctypes
@@ -13,12 +13,13 @@ import time
 from importlib.metadata import version
 from pathlib import Path
 
+import chart
 import corpus
 from native import LIBRARY
 from results import Findings
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "performance.md"
-SUITES = ("lp", "netlib", "bilinear", "games", "equations", "real", "nonsmooth", "separation", "python")
+SUITES = ("lp", "shapes", "netlib", "bilinear", "games", "equations", "real", "nonsmooth", "separation", "python")
 NEED_CORPUS = {"netlib", "bilinear", "real"}
 
 
@@ -77,6 +78,7 @@ def main() -> None:
         if not arguments.quick:
             # The line at the top of the page speaks for a whole run; a suite that ran alone carries its own.
             rewrite(name, text if set(suites) == set(SUITES) else f"{text}\n\n{stamp}")
+            chart.redraw(PAGE.with_suffix(".svg"), SUITES, name, findings.ratios)
     if set(suites) == set(SUITES) and not arguments.quick:
         rewrite("machine", stamp)
     if faults:

@@ -19,11 +19,12 @@ class Run:
 
 @dataclass
 class Findings:
-    """A suite's Markdown, its targets for the terminal, and any answer of dcopt's that failed its check."""
+    """A suite's Markdown, its ratios for the chart, its targets for the terminal, and dcopt's wrong answers."""
 
     blocks: list[str] = field(default_factory=list)
     targets: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
+    ratios: dict[str, dict[str, float]] = field(default_factory=dict)
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         """Adds a table, padded so that it also reads well on a terminal."""
@@ -31,6 +32,11 @@ class Findings:
         widths = [max(3, *map(len, column)) for column in zip(*cells, strict=True)]
         cells.insert(1, ["-" * width for width in widths])
         self.blocks.append("\n".join("| " + " | ".join(map(str.ljust, row, widths)) + " |" for row in cells))
+
+    def plot(self, line: str, case: str, ratio: float) -> None:
+        """Puts a peer's time over dcopt's on a line of the chart."""
+        if 0 < ratio < math.inf:
+            self.ratios.setdefault(line, {})[case] = float(f"{ratio:.3g}")
 
     def target(self, what: str, wanted: str, measured: str, is_met: bool) -> None:
         """Notes a target beside its measured value."""

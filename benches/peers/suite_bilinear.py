@@ -118,6 +118,7 @@ def measure(findings: Findings, quick: bool) -> None:
         worst = min(members, key=lambda pair: median_speedup(pair[:1], pair[1:], limit))
         cells = [f"{median_time(runs, limit)}, {share(runs)}" for runs in (ours, theirs)]
         least = speedup(median_speedup(worst[:1], worst[1:], limit), (), worst[1:])
+        findings.plot("Bilinear programs / SCIP", family, ratio)
         rows.append([family, *cells, speedup(ratio, (), theirs), least])
     findings.table(["Family", "dcopt: median, reached", "SCIP", "Median ratio", "Least ratio"], rows)
     findings.blocks.append(f"The time limit was {limit:g} s.")

@@ -82,7 +82,10 @@ def compare(findings: Findings, quick: bool) -> None:
         findings.target(f"solved, {peer}", "more", counts, solved(pooled["dcopt"]) > solved(pooled[peer]))
         spent = mean_ratio(EVALUATIONS, pooled["dcopt"], pooled[peer])
         findings.target(f"dcopt's evaluations over {peer}", "at most 1.2x", f"{spent:.2f}x", spent <= 1.2)
-        findings.at_least(f"time from n = 20, {peer}", 1.5, mean_ratio(SECONDS, large[peer], large["dcopt"]))
+        findings.at_least(f"time from n = 20, {peer}", 2.5, mean_ratio(SECONDS, large[peer], large[CONFIRMING]))
+    for title, runs in results.items():
+        ratio = min(mean_ratio(SECONDS, runs[peer], runs[CONFIRMING]) for peer in RESTARTED)
+        findings.plot("Equations, confirmed / restarted MINPACK", title, ratio)
 
 
 def growth(findings: Findings, quick: bool) -> None:

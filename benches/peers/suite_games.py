@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 import native
+from game_shapes import APPLIED
 from game_solvers import TOLERANCE, Game, by_lemke_howson, by_minmax, draw
 from native import AUTO, LEVEL, Array
 from results import Findings, Run, duration, share, solved, speedup, total
@@ -34,14 +35,15 @@ ROWS = (
     Row("covariance -0.5", 100, 20, 4, 1.0, 10),
     Row("covariance -0.5", 200, 3, 1, 2.0, None),
     Row("covariance -0.5", 300, 2, 1, 5.0, None),
-    Row("covariance -0.9", 100, 40, 8, 1.0, 1.5),
+    Row("covariance -0.9", 100, 40, 8, 1.0, 2),
     Row("covariance -0.9", 200, 5, 2, 2.0, 8),
     Row("zero-sum", 100, 40, 8, 1.0, 2),
     Row("zero-sum", 300, 10, 2, 1.0, 4),
-    Row("full support", 100, 10, 3, 1.0, 1),
-    Row("full support", 300, 4, 1, 1.0, 1),
-    Row("degenerate", 30, 200, 40, 0.02, None),
+    Row("full support", 100, 10, 3, 1.0, 2),
+    Row("full support", 300, 4, 1, 1.0, 2),
+    Row("degenerate", 30, 200, 40, 0.02, 2),
     Row("degenerate", 100, 12, 3, 0.25, None),
+    *(Row(family, n, games, 3, 0.25, 2) for family in APPLIED for n, games in ((30, 100), (100, 20))),
 )
 RESTARTED = (("uniform", 100), ("covariance -0.5", 50), ("covariance -0.9", 100), ("zero-sum", 100))
 
@@ -131,6 +133,7 @@ def compare(findings: Findings, quick: bool) -> None:
         cells += [mean_and_share(level), speedup(total(level) / total(loose), loose, level)]
         rows.append([row.family, str(row.n), duration(limit), *cells])
         title, is_complete = f"{row.family} {row.n}", solved(ours) == len(ours)
+        findings.plot("Games / QuantEcon", title, ratio)
         if row.floor:
             findings.at_least(title, row.floor, ratio, is_complete)
         else:
@@ -153,6 +156,7 @@ def restart(findings: Findings, quick: bool) -> None:
                 cold.append(by_dcopt(findings, moved, 1.0)[0])
                 warm.append(by_dcopt(findings, moved, 1.0, start=pair)[0])
             gain = speedup(total(cold) / total(warm), warm, cold)
+            findings.at_least(f"{family} {n}, moved by {change:.2%}, over no start", 1, total(cold) / total(warm))
             rows.append([family, str(n), f"{change:.2%}", mean_and_share(cold), mean_and_share(warm), gain])
     findings.table(["Family", "n", "Payoffs moved by", "No start: mean, solved", "`has_start`", "Gain"], rows)
 

@@ -14,7 +14,10 @@ from streams import Stream
 FULL = {20: (40, 5), 50: (20, 3), 200: (5, 2)}
 QUICK = {20: (10, 3), 50: (4, 2), 200: (1, 1)}
 STARTS = {"cold": slice(0, 1), "new cost": slice(1, 4), "cost moved 10%": slice(4, 7)}
-FLOORS = {"cold": {"GLPK": 7, "HiGHS": 12, "DAQP": 1.3}, "new cost": {"GLPK": 10, "HiGHS": 20, "DAQP": 2.5}}
+FLOORS: dict[str, dict[str, float]] = {
+    "cold": {"GLPK": 7, "HiGHS": 15, "DAQP": 3},
+    "new cost": {"GLPK": 10, "HiGHS": 20, "DAQP": 2.5},
+}
 
 
 @dataclass
@@ -78,7 +81,11 @@ def measure(findings: Findings, quick: bool) -> None:
             peer: {name: runs_by_start(solver, programs, rounds, findings) for name, solver in settings.items()}
             for peer, settings in PEERS.items()
         }
-        for start, ours in runs_by_start(DCOPT, programs, rounds, findings).items():
+        own = runs_by_start(DCOPT, programs, rounds, findings)
+        for start, ours in own.items():
+            if start != "cold":
+                gain = total(own["cold"]) / len(own["cold"]) / (total(ours) / len(ours))
+                findings.at_least(f"n = {n}, {start}, over a cold start", 1, gain)
             row = [str(n), start, f"{duration(total(ours) / len(ours))}, {share(ours)}"]
             for peer, settings in peers.items():
                 candidates = [(name, runs[start]) for name, runs in settings.items()]
@@ -86,6 +93,7 @@ def measure(findings: Findings, quick: bool) -> None:
                 ratio = total(theirs) / total(ours)
                 misses = "" if solved(theirs) == len(theirs) else f", {share(theirs)}"
                 row.append(f"{speedup(ratio, ours, theirs)} ({name}{misses})")
+                findings.plot(f"Dense LPs / {peer}", f"{n}, {start}", ratio)
                 if start in FLOORS:
                     findings.at_least(
                         f"n = {n}, {start}, {peer}", FLOORS[start][peer], ratio, solved(ours) == len(ours)

@@ -98,4 +98,10 @@ def measure(findings: Findings, quick: bool) -> None:
     findings.table(["Rows times columns", "dcopt: mean, solved", *titles], rows)
     list_losses(findings, programs, ours, peers)
     ratio = mean_time(peers["HiGHS"]) / mean_time(ours)
-    findings.at_least("HiGHS, geometric mean", 1.5, ratio, solved(ours) == len(ours))
+    findings.at_least("HiGHS, geometric mean", 2.5, ratio, solved(ours) == len(ours))
+    for peer, runs in peers.items():
+        ratios = {program.name: runs[k].seconds / ours[k].seconds for k, program in enumerate(programs)}
+        for name, ratio in ratios.items():
+            findings.plot(f"Netlib / {peer}", name, ratio)
+        if peer == "HiGHS":
+            findings.at_least("HiGHS, least", 0.5, min(ratios.values()))

@@ -8,11 +8,12 @@ import numpy as np
 import native
 from isolation import isolated
 from native import Array
-from results import Findings, Run, duration, figure, share, solved, times
+from results import Findings, Run, charged, duration, figure, share, solved, times
 from streams import Stream
 from suite_equations import EVALUATIONS, SECONDS, mean_ratio
 
 GAP = 1e-6
+MOST_LOSSES = 8
 LOCAL = ("LD_SLSQP", "LD_LBFGS", "LD_VAR2", "LN_SBPLX", "LN_NELDERMEAD")
 CONVEX_METHODS = (*LOCAL, "LD_MMA", "LN_BOBYQA", "LN_COBYLA")
 DC_METHODS = (*LOCAL, "G_MLSL_LDS with LD_SLSQP", "GN_CRS2_LM", "GN_DIRECT_L")
@@ -68,6 +69,14 @@ def compare(findings: Findings, title: str, cases: list[Case], methods: tuple[st
         )
         ratios = [times(mean_ratio(measured, runs, ours)) for measured in (EVALUATIONS, SECONDS)]
         rows.append([name, share(runs), *ratios, str(wins)])
+        if name == "LD_SLSQP":
+            for k, (case, run, peer) in enumerate(zip(cases, ours, runs, strict=True)):
+                ratio = charged(peer, limit) / charged(run, limit)
+                findings.plot(f"{title} functions / restarted SLSQP", f"{k + 1}. {case.name} {len(case.start)}", ratio)
+            if title == "D.c.":
+                findings.target(
+                    "restarted SLSQP is faster on", f"at most {MOST_LOSSES}", str(wins), wins <= MOST_LOSSES
+                )
     findings.table(
         [f"{title}, within {duration(limit)}", "Reached", "Evaluations", "Time", "Faster than dcopt on"], rows
     )

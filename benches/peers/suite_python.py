@@ -67,4 +67,6 @@ def measure(findings: Findings, quick: bool) -> None:
         findings.verdict("least_squares", True, fit.cost <= best.cost * (1 + 1e-6))
         rows[f"`least_squares`, 3 parameters, {method}"] = ours, theirs
     cells = [[name, duration(ours), duration(theirs), times(theirs / ours)] for name, (ours, theirs) in rows.items()]
+    for name, (ours, theirs) in rows.items():
+        findings.plot("From Python / SciPy", name.replace("`", ""), theirs / ours)
     findings.table(["Call", "dcopt", "SciPy", "Ratio"], cells)

@@ -67,6 +67,8 @@ def compare(findings: Findings, quick: bool) -> None:
         for name, theirs in others.items():
             ratio = median_speedup(ours[::step], theirs, limit)
             rows.append(["", name, *cells(theirs, limit), speedup(ratio, (), theirs)])
+            if name in FLOORS:
+                findings.plot(f"Separation / {name}", family, ratio)
             if family == "S" and name in FLOORS:
                 findings.at_least(f"family S, {name}", FLOORS[name], ratio)
     findings.table(["Family, limit", "Solver", "Minimum reached", "Median time", "Memory", "Median ratio"], rows)

@@ -17,7 +17,10 @@ impl Simplex<'_> {
             Phase::Rebuilding(unknown) => self.rebuild_from(unknown).await,
             Phase::Unvalued => self.compute_values().await,
             _ if self.is_check_due() => self.check_accuracy().await,
-            Phase::Cold => self.enter_dual().await,
+            Phase::Cold => {
+                self.pay().await;
+                self.enter_dual().await;
+            }
             Phase::Undecided if self.tableau.basic.worst_row(self.tolerances.primal).is_some() => {
                 self.enter_dual().await
             }

@@ -8,6 +8,7 @@ use super::solve::solve as by_tableau;
 use super::task::Task;
 use crate::engines::simplex::{Outcome, Simplex, Sparse};
 use crate::linalg::*;
+use crate::real::*;
 use crate::run::{Arena, Ending, MAX_SIDE, Random, Run};
 
 /// With fewer entries, a whole tableau is updated in the time that a sparse pivot takes to begin.
@@ -25,7 +26,8 @@ const MAX_NONZEROS_PER_SIDE: usize = 10;
 /// The nonzeros of a matrix, if they are so few that the attempt is worth making and fits in the tableau's room.
 pub(super) fn count_if_sparse(a: &Checked<'_>) -> Option<usize> {
     let (m, n) = (a.rows(), a.cols());
-    if m * n < MIN_ENTRIES || m + n > MAX_SIDE {
+    // Single precision is for firmware, to which the method would add half again of flash.
+    if IS_SINGLE || m * n < MIN_ENTRIES || m + n > MAX_SIDE {
         return None;
     }
     let sparsity = if is_mostly_singletons(a) { SPARSITY / 10 } else { SPARSITY };
