@@ -1,7 +1,7 @@
 //! Powell's dogleg trust region with Broyden's updates, for square systems.
 //!
-//! It keeps the Jacobian and its inverse, so that a step is six passes of the vector kernels. A lean system takes
-//! the inverse on trust, and then Newton's own step is four.
+//! It keeps the Jacobian and its inverse, so that a step is six passes of the vector kernels. After a good step,
+//! and always in a lean system, the inverse is taken on trust, and then Newton's own step is four.
 //!
 //! References: M. J. D. Powell, "A hybrid method for nonlinear equations", in Numerical Methods for Nonlinear Algebraic
 //! Equations, 1970; C. G. Broyden, "A class of methods for solving nonlinear simultaneous equations", Math. Comp. 19,
@@ -54,7 +54,7 @@ impl<S: Source> Iterate<'_, S> {
                     self.shorten_step(length, radius).await;
                     length = norm(self.step);
                 }
-                let is_exact = S::IS_LEAN && is_newtons && !is_singular && self.trusts_newtons_step();
+                let is_exact = (S::IS_LEAN || good_steps > 0) && is_newtons && !is_singular && self.trusts_newtons_step();
                 let predicted = if is_exact { 1.0 } else { self.predict().await };
                 let taken = if is_exact || self.system.bounds.is_free() { length } else { norm(self.step) };
                 let is_clipped = taken < 0.5 * length;

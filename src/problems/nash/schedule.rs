@@ -20,9 +20,9 @@ const FIRST_CAP: u64 = 4;
 /// Up to this many strategies in all, hardly any path is long.
 const FEW_LABELS: u64 = 64;
 /// The work that capped tries get alone, for each pair of labels past those.
-const HEAD_START: u64 = 30;
+const HEAD_START: u64 = 50;
 /// The endless path is favoured until it has had the work of this many factorisations.
-const FAVORED_CUBES: u64 = 10;
+const FAVORED_CUBES: u64 = 40;
 
 #[derive(Clone, Copy, Default)]
 struct Tier {
@@ -83,7 +83,7 @@ impl<'a> Schedule<'a> {
         let labels = (self.game.size(0) + self.game.size(1)) as u64;
         let past_favor = self.endless.spent.saturating_sub(FAVORED_CUBES.saturating_mul(self.game.cube_or_least()));
         let early =
-            labels.checked_sub(FEW_LABELS).map_or(0, |many| HEAD_START * labels * many + self.endless.spent / 5);
+            labels.checked_sub(FEW_LABELS).map_or(0, |many| HEAD_START * labels * many + self.endless.spent / 8);
         early + 6 * past_favor
     }
 

@@ -19,7 +19,7 @@ use crate::search::global_search;
 
 /// The work that paths get alone, in dense factorisations: before the game is looked at, and at most.
 const FIRST_PATH_WORK: Real = 0.03;
-const MOST_PATH_WORK: Real = 30.0;
+const MOST_PATH_WORK: Real = 100.0;
 /// Paths win where the players' payoffs are unrelated or agree, and the paper's search where they are opposed. Their
 /// share of the work falls exponentially with the opposition, at this rate,
 const DISTRUST: Real = 14.0;
