@@ -126,6 +126,34 @@ impl<'a> Arena<'a> {
     }
 }
 
+/// Keeps more of an arena for the next run than its plan says, for a stage that only some runs reach.
+///
+/// It must be claimed at the same place among the kept buffers in each run, and extend the arena at the same place.
+pub(crate) struct Extension<'a>(&'a mut [u32]);
+
+impl<'a> Extension<'a> {
+    pub fn new(arena: &mut Arena<'a>) -> Self {
+        Self(arena.take(2))
+    }
+
+    /// Whether an earlier run has extended what is kept.
+    pub fn is_kept(&self) -> bool {
+        self.len() > 0
+    }
+
+    fn len(&self) -> u64 {
+        u64::from(self.0[0]) | u64::from(self.0[1]) << 32
+    }
+
+    /// Has the next `len` doubles be what an earlier run left there, or else zeros.
+    pub async fn keep(&mut self, run: &Run, arena: &mut Arena<'_>, len: u64) {
+        // That run cleared them before it wrote the length.
+        arena.kept = self.len().min(len).min(arena.free.len() as u64) as usize;
+        arena.clear_ahead(run, len).await;
+        self.0.copy_from_slice(&[len as u32, (len >> 32) as u32]);
+    }
+}
+
 /// A buffer that is touched only as far as it grows.
 pub(crate) struct Pile<'a> {
     room: &'a mut [MaybeUninit<Real>],

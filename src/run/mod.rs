@@ -20,7 +20,7 @@ mod solver;
 mod workspace;
 
 pub(crate) use apart::Apart;
-pub(crate) use arena::{Arena, INDEX_PAIR_EXTRA, Pile, in_numbers, padded};
+pub(crate) use arena::{Arena, Extension, INDEX_PAIR_EXTRA, Pile, in_numbers, padded};
 pub(crate) use context::Run;
 pub(crate) use ending::{Claim, Ending, Proof};
 pub use error::{Error, ErrorKind};

@@ -82,3 +82,43 @@ fn the_revised_simplex_proves_each_status_by_itself() {
         });
     }
 }
+
+#[test]
+fn warm_starts_finish_what_a_limit_cut_short() {
+    let program = Linear::sparse(600, 1);
+    let options = Options::new().max_work(program.solve().report.work * 7 / 10);
+    with_workspace(program.work_len(), |work| {
+        let statuses = [(); 4].map(|()| program.solve_in(&options, work).report.status);
+        assert!(statuses[0] != Status::Solved && statuses[3] == Status::Solved, "{statuses:?}");
+    });
+}
+
+/// Each column is in four rows at random, so the factors of a basis have far more entries than it has.
+#[test]
+fn a_program_whose_factors_fill_in_still_starts_warm() {
+    let (m, n, random) = (350, 900, &mut Random(1));
+    let mut a = Dense::new(m, n, |_, _| 0.0);
+    (0..4 * n).for_each(|k| a.data[random.below(m) * n + k / 4] = -1.0);
+    (0..m).for_each(|i| a.data[i * n + i] = -1.0);
+    let program = Linear { cost: vec![1.0; n], region: Region::standard(a, vec![-1.0; m]) };
+    with_workspace(program.work_len(), |work| {
+        let [cold, warm, again] = [(); 3].map(|()| passes_in(work, &program, Status::Solved));
+        assert!(20 * warm.max(again) < cold, "{cold} and {warm}");
+    });
+}
+
+#[test]
+fn an_optimal_basis_is_kept_whatever_the_duals_of_its_equalities() {
+    let random = &mut Random(1);
+    let a = Dense::new(100, 80, |_, _| random.normal());
+    let sums = a.times(&random.vector(80, Random::uniform));
+    let row_lower = (0..100).map(|i| if i < 78 { sums[i] } else { -INFINITY }).collect();
+    let region = Region { row_lower, ..Region::standard(a, sums) };
+    for _ in 0..4 {
+        let program = Linear { cost: random.vector(80, Random::normal), region: region.clone() };
+        with_workspace(program.work_len(), |work| {
+            let [cold, warm] = [(); 2].map(|()| passes_in(work, &program, Status::Solved));
+            assert!(4 * warm < cold, "{cold} and {warm}");
+        });
+    }
+}

@@ -8,6 +8,8 @@ use crate::real::*;
 /// The tableau is compared with the matrix after this many pivots, unless they were so sparse that the comparison
 /// would cost more than they did, and in any case after five times as many.
 const CHECK_PERIOD: u32 = 100;
+/// With this many rows for each unknown, the primal simplex may walk from each to its neighbour for a long way.
+const TALL: usize = 8;
 
 impl Simplex<'_> {
     /// Does about one pivot's work.
@@ -55,8 +57,15 @@ impl Simplex<'_> {
     /// step can flip many bounds, and with many rows it does not walk from each to its neighbour.
     pub fn begin_with_dual(&mut self) {
         self.phase = Phase::Cold;
-        // With fewer rows than unknowns, the primal simplex is the quicker way to the true costs.
-        self.reach = if self.m >= self.n { FIRST_REACH } else { INFINITY };
+        // With fewer rows than unknowns, the primal simplex is the quicker way to the true costs. And to start far out
+        // would fill a tableau that has many zeros.
+        let is_full = || 2 * self.matrix[self.m / 2].iter().filter(|entry| **entry != 0.0).count() > self.n;
+        let pays = self.is_tall() || (self.m >= self.n && is_full());
+        self.reach = if pays { FIRST_REACH } else { INFINITY };
+    }
+
+    pub fn is_tall(&self) -> bool {
+        self.m >= TALL * self.n
     }
 
     /// Whether the point at which the variables rest is feasible.
@@ -68,8 +77,7 @@ impl Simplex<'_> {
     /// How many nonbasic variables could lower the cost.
     pub async fn count_improving(&mut self) -> usize {
         self.price().await;
-        let t = &self.tableau;
-        (0..self.n).filter(|&j| t.nonbasic.sign_at(j) * t.reduced[j] < 0.0).count()
+        self.tableau.nonbasic.count_improving(self.tableau.reduced, self.tolerances.dual)
     }
 
     fn is_check_due(&self) -> bool {

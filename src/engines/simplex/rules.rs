@@ -127,6 +127,12 @@ impl Side<'_> {
         best_index([reduced, self.value, self.lower, self.upper, self.weight], steepness)
     }
 
+    /// How many variables could lower the cost.
+    pub(super) fn count_improving(&self, reduced: &[Real], tolerance: Real) -> usize {
+        let improves = |&j: &usize| reduced[j].abs() > tolerance && self.value[j] != self.bound_toward(j, -reduced[j]);
+        (0..self.variable.len()).filter(improves).count()
+    }
+
     /// Sends each variable to the bound that its reduced cost prefers. One beyond `reach` makes way for an artificial
     /// bound there, unless `reach` is infinite. Says whether any did, and widens `reach` for the next time.
     pub(super) fn follow_costs(&mut self, reduced: &[Real], tolerance: Real, reach: &mut Real) -> bool {

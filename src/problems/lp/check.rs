@@ -285,10 +285,16 @@ impl<'a> Check<'a> {
         duality
     }
 
+    /// The share of its terms within which a certificate's slope is zero. A tolerance under the usual share lowers it.
+    fn certificate_rounding(&self) -> Real {
+        CERTIFICATE_ROUNDING.at_most(self.run.settings.tolerance.at_least(SUM_ROUNDING))
+    }
+
     /// Checks the multipliers as Farkas's, near the point last checked. Gives nothing if they bound nothing.
     pub(super) async fn check_farkas(&mut self) -> Option<Contradiction> {
         let columns = self.region.a.transposed();
         let weights = &*self.multipliers;
+        let rounding = self.certificate_rounding();
         let mut gap = Precise::default();
         let mut size = 0.0;
         let mut doubt = 0.0;
@@ -304,7 +310,7 @@ impl<'a> Check<'a> {
             let bound = self.region.columns.against(j, rounded);
             if !is_in_range(slope_size, &columns, j, weights) {
                 doubt = INFINITY;
-            } else if rounded.abs() <= CERTIFICATE_ROUNDING * slope_size && bound.abs() > 2.0 * self.x[j].abs() {
+            } else if rounded.abs() <= rounding * slope_size && bound.abs() > 2.0 * self.x[j].abs() {
                 // Such a slope counts as zero. The gap must outweigh what it comes to where the unknown stands.
                 doubt += 2.0 * (rounded * self.x[j]).abs();
             } else if rounded != 0.0 {
@@ -329,10 +335,11 @@ impl<'a> Check<'a> {
             && (0..self.x.len()).all(|j| recedes(self.ray[j], &self.region.columns, j, 0.0));
         let run = self.run;
         let row_work = self.precise_row_work();
+        let rounding = self.certificate_rounding();
         run.for_each_row(self.activity.len(), row_work, |i| {
             let (rate, size) = Precise::dot(self.region.a.row(i, self.row), self.ray);
             holds &= is_in_range(size, &self.region.a, i, self.ray)
-                && recedes(rate.rounded(), &self.region.rows, i, CERTIFICATE_ROUNDING * size);
+                && recedes(rate.rounded(), &self.region.rows, i, rounding * size);
         })
         .await;
         holds.then_some(Finding::Unbounded(Evidence(())))

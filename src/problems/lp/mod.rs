@@ -17,7 +17,7 @@ use crate::linalg::*;
 use crate::real::*;
 use crate::run::{
     Defaults, Error, INDEX_PAIR_EXTRA, Kept, Limits, MAX_SIDE, Options, Output, Plan, Report, Solver, Workspace,
-    check_finite, check_len, in_numbers, padded, work_len,
+    check_finite, check_len, in_numbers, work_len,
 };
 use core::any::TypeId;
 use solve::solve;
@@ -113,9 +113,8 @@ impl<'a> Lp<'a> {
         let len = Self::work_len(self.region.a.rows(), self.region.a.cols());
         let (mut plan, region) = self.check(options, work, len, TypeId::of::<Lp>())?;
         if let Some(nonzeros) = sparse::count_if_sparse(&region.a) {
-            // Only the place of each variable is kept.
             let shape = [region.a.rows(), region.a.cols()];
-            let len = in_numbers(PROBLEM_ROOM) + padded((shape[0] + shape[1]).div_ceil(size_of::<Real>()));
+            let len = in_numbers(PROBLEM_ROOM) + sparse::kept_len(shape);
             plan.kept = Some(Kept { owner: TypeId::of::<Sparse>(), shape, len });
             return Ok(work.launch::<SPARSE_ROOM, _>(plan, |run, arena| {
                 let (arena, (region, task)) = arena.hold::<PROBLEM_ROOM, _>((region, self.task));

@@ -18,8 +18,6 @@ use crate::run::{Arena, Ending, Run};
 
 /// How often a program that rounding has defeated is begun again.
 const MAX_RESTARTS: u32 = 2;
-/// With this many rows for each unknown, the primal simplex may walk from each to its neighbour for a long way.
-const TALL: usize = 8;
 /// From this many unknowns on, the dual simplex from scratch beats the primal from a vertex that is nowhere near.
 const MANY_UNKNOWNS: usize = 64;
 
@@ -55,7 +53,7 @@ pub(super) async fn solve<'a>(run: &'a Run, mut arena: Arena<'a>, region: &Regio
         }
         // The tableau of another matrix may cycle, so a warm one gets fewer pivots.
         let steps = simplex.max_steps() / if is_warm { 3 } else { 1 };
-        let may_walk = is_warm && simplex.m >= TALL * simplex.n;
+        let may_walk = is_warm && simplex.is_tall();
         let first_steps = if may_walk { simplex.n + 4 } else { steps };
         let mut outcome = pivot(task, &mut certifier.check, &mut simplex, first_steps, 0).await;
         if may_walk && outcome == Outcome::Stalled {

@@ -1,6 +1,7 @@
 //! The method for a program whose matrix is mostly zeros.
 //!
-//! The revised simplex makes an attempt. If the check accepts no evidence of it, the tableau method begins afresh.
+//! The revised simplex makes an attempt. If the check accepts no evidence of it, the tableau method begins afresh,
+//! and later warm starts resume from that.
 
 use super::check::{Check, Finding};
 use super::pivoting::{next_publication, pivot, publish};
@@ -9,7 +10,7 @@ use super::task::Task;
 use crate::engines::simplex::{Outcome, Simplex, Sparse};
 use crate::linalg::*;
 use crate::real::*;
-use crate::run::{Arena, Ending, MAX_SIDE, Random, Run};
+use crate::run::{Arena, Ending, Extension, MAX_SIDE, Random, Run, padded};
 
 /// With fewer entries, a whole tableau is updated in the time that a sparse pivot takes to begin.
 const MIN_ENTRIES: usize = 4000;
@@ -35,6 +36,11 @@ pub(super) fn count_if_sparse(a: &Checked<'_>) -> Option<usize> {
     (Sparse::len(m, n, nonzeros) as u64 <= Simplex::len(m as u64, n as u64)).then_some(nonzeros)
 }
 
+/// The numbers that a run is sure to keep for the next: whether it fell back on a tableau, and each variable's place.
+pub(super) fn kept_len([rows, cols]: [usize; 2]) -> usize {
+    padded(2) + padded((rows + cols).div_ceil(size_of::<Real>()))
+}
+
 /// Columns with one entry take no pivots in the revised simplex, which then pays on a fuller matrix.
 fn is_mostly_singletons(a: &Checked<'_>) -> bool {
     let is_singleton = |j: &usize| (0..a.rows()).filter(|&i| a.at(i, *j) != 0.0).nth(1).is_none();
@@ -49,9 +55,13 @@ pub(super) async fn solve<'a>(
     task: &Task<'a>,
     nonzeros: usize,
 ) -> Ending {
-    let places = arena.take(region.a.rows() + region.a.cols());
-    run.finish_if(attempt(run, arena.scope(), region, task, nonzeros, places).await).await;
-    arena.clear_ahead(run, Simplex::len(region.a.rows() as u64, region.a.cols() as u64)).await;
+    let (m, n) = (region.a.rows(), region.a.cols());
+    let mut tableau = Extension::new(&mut arena);
+    let places = arena.take(m + n);
+    if !tableau.is_kept() {
+        run.finish_if(attempt(run, arena.scope(), region, task, nonzeros, places).await).await;
+    }
+    tableau.keep(run, &mut arena, Simplex::len(m as u64, n as u64)).await;
     by_tableau(run, arena, region, task).await
 }
 
@@ -62,17 +72,17 @@ async fn attempt<'a>(
     region: &Region<'a>,
     task: &Task<'_>,
     nonzeros: usize,
-    places: &mut [u8],
+    places: &'a mut [u8],
 ) -> Option<Ending> {
     let (m, n) = (region.a.rows(), region.a.cols());
     arena.clear_ahead(run, Sparse::len(m, n, nonzeros) as u64).await;
-    let mut simplex = Sparse::new(run, &mut arena, m, n, nonzeros);
+    let mut simplex = Sparse::new(run, &mut arena, m, n, nonzeros, places);
     let mut check = Check::new(run, &mut arena, region);
     if let Some(finding) = check.check_bounds() {
         return Some(check.conclude(task, finding));
     }
     run.begin_subproblem().await;
-    if simplex.load(region, (task.cost, task.sense), places).await {
+    if simplex.load(region, (task.cost, task.sense)).await {
         publish(task, &mut check, &mut simplex).await;
     }
     let publish_at = next_publication(run, &check);
@@ -80,7 +90,6 @@ async fn attempt<'a>(
     if outcome == Outcome::Stalled {
         return None;
     }
-    simplex.remember(places);
     let finding = check.judge(&mut simplex, (task.cost, task.sense), outcome).await?;
     (finding != Finding::Blurred).then(|| check.conclude(task, finding))
 }

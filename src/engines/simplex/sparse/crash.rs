@@ -57,7 +57,8 @@ impl Sparse<'_> {
         if is_feasible || !self.absorb_violations() {
             self.replace_equalities();
             self.phase = Phase::Cold;
-            self.reach = FIRST_REACH;
+            // With far fewer rows than unknowns, the primal simplex is the quicker way to the true costs.
+            self.reach = if 4 * self.m >= 3 * self.n { FIRST_REACH } else { INFINITY };
         }
         is_feasible
     }
@@ -119,17 +120,18 @@ impl Sparse<'_> {
     }
 
     /// Writes where each variable stands.
-    pub fn remember(&self, places: &mut [u8]) {
-        for (j, place) in places.iter_mut().enumerate() {
+    pub(super) fn remember(&mut self) {
+        for (j, place) in self.places.iter_mut().enumerate() {
             *place = if self.nonbasic.sign_at(j) < 0.0 { AT_UPPER } else { AT_LOWER };
         }
-        self.basic.places().for_each(|(_, variable)| places[variable] = BASIC);
+        self.basic.places().for_each(|(_, variable)| self.places[variable] = BASIC);
+        self.work += 4 * self.places.len();
     }
 
     /// Takes up the basis that [`remember`](Self::remember) wrote, if there is one.
-    pub(super) fn recall(&mut self, places: &[u8]) -> bool {
+    pub(super) fn recall(&mut self) -> bool {
         let mut count = 0;
-        for (j, place) in places.iter().enumerate() {
+        for (j, place) in self.places.iter().enumerate() {
             let (_, lower, upper) = self.nonbasic.at(j);
             match *place {
                 AT_LOWER if lower > -INFINITY => self.nonbasic.value[j] = lower,
@@ -141,7 +143,7 @@ impl Sparse<'_> {
                 _ => {}
             }
         }
-        self.work += 10 * places.len();
+        self.work += 10 * self.places.len();
         count == self.m
     }
 }

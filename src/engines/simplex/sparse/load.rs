@@ -1,7 +1,7 @@
 //! Taking in a program: its nonzeros, scaled as the tableau method scales a matrix, and a first basis.
 
 use super::lists::{ENTRY_WORK, LIST_WORK};
-use super::state::Sparse;
+use super::state::{Sparse, TOLERANCES};
 use crate::engines::simplex::scaling::{BALANCED, MAX_SWEEPS, column_scale, row_scale};
 use crate::engines::simplex::side::resting_value;
 use crate::linalg::*;
@@ -10,15 +10,36 @@ use crate::real::*;
 impl Sparse<'_> {
     /// Takes a region with the nonzeros that there is room for, and a cost with its sense.
     ///
-    /// It starts from the basis in `places`, if [`remember`](Self::remember) wrote one there. Otherwise it
-    /// says whether the unknowns are feasible where they rest.
-    pub async fn load(&mut self, region: &Region<'_>, (cost, sense): (&[Real], Real), places: &[u8]) -> bool {
+    /// It starts from the last run's basis, if that is of use. Otherwise it says whether the unknowns are feasible where
+    /// they rest.
+    pub async fn load(&mut self, region: &Region<'_>, (cost, sense): (&[Real], Real)) -> bool {
         self.list_nonzeros(region.a).await;
         self.scale_rows().await;
         self.work += self.columns.transpose(&self.rows, 0..self.m + self.n, 0, self.listed);
         self.pay().await;
         self.program.set_bounds(|variable| region.bounds_of(variable));
         self.program.set_cost(cost, sense);
+        self.work += 40 * (self.m + self.n);
+        self.rest_all();
+        self.find_absorbers();
+        self.pay().await;
+        if self.recall() {
+            self.enter_all();
+            if self.refactor().await.is_some() || self.is_basis_of_use() {
+                return false;
+            }
+            self.pay().await;
+            self.factors.expire();
+            self.rest_all();
+        }
+        let is_feasible = self.crash();
+        self.enter_all();
+        self.pay().await;
+        is_feasible
+    }
+
+    /// Makes every variable nonbasic, on no side in particular.
+    fn rest_all(&mut self) {
         let side = &mut self.nonbasic;
         side.lower.copy_from_slice(self.program.lower);
         side.upper.copy_from_slice(self.program.upper);
@@ -26,13 +47,13 @@ impl Sparse<'_> {
             side.variable[j] = j as u32;
             side.value[j] = resting_value(side.lower[j], side.upper[j]);
         }
-        self.work += 60 * (self.m + self.n);
-        self.find_absorbers();
-        self.pay().await;
-        let is_feasible = !self.recall(places) && self.crash();
-        (0..self.m).for_each(|r| self.enter(r, self.basic.variable[r] as usize));
-        self.pay().await;
-        is_feasible
+        self.work += 20 * (self.m + self.n);
+    }
+
+    /// Whether few edges lead down. From a vertex where many do, the primal takes longer than a cold start.
+    fn is_basis_of_use(&mut self) -> bool {
+        self.price();
+        self.nonbasic.count_improving(self.reduced, TOLERANCES.dual) <= self.n / 5
     }
 
     /// Fills the rows, reading the caller's matrix in the order in which it lies.

@@ -9,6 +9,7 @@ impl Sparse<'_> {
     pub(super) async fn step(&mut self) -> Option<Outcome> {
         let mut outcome = None;
         match self.phase {
+            Phase::Overflowed => outcome = Some(Outcome::Stalled),
             _ if self.factors.is_stale() => outcome = self.refactor().await,
             Phase::Cold => self.enter_dual().await,
             Phase::Unvalued => {
@@ -24,12 +25,15 @@ impl Sparse<'_> {
             Phase::Dual => outcome = self.dual_step().await,
             Phase::Primal => outcome = self.primal_step().await,
         }
+        if outcome.is_some_and(|outcome| outcome != Outcome::Stalled) {
+            self.remember();
+        }
         self.pay().await;
         outcome
     }
 
     /// Factors the basis, which may move each variable to another position, and corrects what has drifted.
-    async fn refactor(&mut self) -> Option<Outcome> {
+    pub(super) async fn refactor(&mut self) -> Option<Outcome> {
         for r in 0..self.m {
             self.leave(r);
             self.values[self.basic.variable[r] as usize] = self.basic.weight[r];
@@ -37,6 +41,7 @@ impl Sparse<'_> {
         let matrix = [&self.rows, &self.columns];
         let Ok(was_singular) = self.elimination.factor(self.run, matrix, self.basic.variable, &mut self.factors).await
         else {
+            self.phase = Phase::Overflowed;
             return Some(Outcome::Stalled);
         };
         for r in 0..self.m {
@@ -45,6 +50,9 @@ impl Sparse<'_> {
             self.basic.weight[r] = self.values[variable];
         }
         self.work += 30 * self.m;
+        if self.phase != Phase::Cold {
+            self.remember();
+        }
         match self.phase {
             Phase::Cold | Phase::Unvalued => {}
             _ if was_singular => self.restore_bounds(),
@@ -61,7 +69,7 @@ impl Sparse<'_> {
     pub(super) fn restore_bounds(&mut self) {
         (0..self.m).for_each(|r| self.leave(r));
         self.nonbasic.rest_within(self.program.lower, self.program.upper);
-        (0..self.m).for_each(|r| self.enter(r, self.basic.variable[r] as usize));
+        self.enter_all();
         self.phase = Phase::Unvalued;
         self.is_perturbed = false;
         self.work += 30 * self.m + 12 * self.n;

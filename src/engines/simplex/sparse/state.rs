@@ -27,6 +27,8 @@ pub(super) enum Phase {
     /// The values are feasible, but the reduced costs are not those of the true costs.
     Unpriced,
     Primal,
+    /// The factors needed more room than there is, and the method cannot go on.
+    Overflowed,
 }
 
 pub(crate) struct Sparse<'a> {
@@ -55,6 +57,8 @@ pub(crate) struct Sparse<'a> {
     pub(super) breakpoints: Breakpoints<'a>,
     /// For each row, the cheapest variables that are in no other row and can lower, and raise, its sum without limit.
     pub(super) absorbers: &'a mut [[u32; 2]],
+    /// Where each variable stood when the basis was last factored, or at the end. A later run resumes from there.
+    pub(super) places: &'a mut [u8],
     pub(super) phase: Phase,
     pub(super) is_perturbed: bool,
     /// How far away the dual simplex may put an artificial bound.
@@ -78,7 +82,7 @@ impl<'a> Sparse<'a> {
         matrix + factors + 15 * padded(m + n) + 7 * padded(m) + 3 * index_len(m) + 3 * index_len(m + n + 4)
     }
 
-    pub fn new(run: &'a Run, arena: &mut Arena<'a>, m: usize, n: usize, nonzeros: usize) -> Self {
+    pub fn new(run: &'a Run, arena: &mut Arena<'a>, m: usize, n: usize, nonzeros: usize, places: &'a mut [u8]) -> Self {
         Self {
             run,
             m,
@@ -99,6 +103,7 @@ impl<'a> Sparse<'a> {
             listed: arena.take(m + n + 4),
             breakpoints: Breakpoints::new(arena, m + n),
             absorbers: arena.take(2 * m).as_chunks_mut().0,
+            places,
             phase: Phase::Unvalued,
             is_perturbed: false,
             reach: INFINITY,
@@ -176,6 +181,11 @@ impl<'a> Sparse<'a> {
         basic.variable[r] = j as u32;
         (basic.value[r], basic.lower[r], basic.upper[r]) = nonbasic.at(j);
         (nonbasic.value[j], nonbasic.lower[j], nonbasic.upper[j]) = (0.0, 0.0, 0.0);
+    }
+
+    /// Makes each variable that has been given a position basic there.
+    pub(super) fn enter_all(&mut self) {
+        (0..self.m).for_each(|r| self.enter(r, self.basic.variable[r] as usize));
     }
 
     /// Gathers the value of every variable.
