@@ -135,6 +135,21 @@ fn the_equilibrium_of_a_nearby_game_saves_most_of_the_work() {
 }
 
 #[test]
+fn a_start_saves_work_on_a_zero_sum_game_whose_supports_have_changed() {
+    let (old, random) = (Game::covariant(-1.0, 80, 1), &mut Random(5));
+    let mut play = old.solve(&Options::new());
+    let a = old.a.map(|payoff| payoff + 0.03 * random.signed());
+    let game = Game { b: a.map(|payoff| -payoff), a };
+    let cold = game.solve(&Options::new());
+    assert!((0..80).any(|i| (play.x[i] > 0.0) != (cold.x[i] > 0.0)));
+    let report = with_workspace(Nash::work_len(80, 80), |work| {
+        let problem = Nash::new(game.a.view(), game.b.view(), &mut play.x[..], &mut play.y[..]);
+        problem.with_start().solve(&Options::new(), work).unwrap()
+    });
+    assert!(game.regret(&play.x, &play.y) <= 1e-9 && report.work < cold.report.work);
+}
+
+#[test]
 fn an_outlier_that_nobody_plays_excuses_no_regret() {
     let a = Dense::of_rows(&[[1.0, -1.0], [-1.0, 3.0], [-1e15, -1e15]]);
     let play = Game { b: Dense::of_rows(&[[0.0, 1.0], [1.0, 0.0], [0.0, 0.0]]), a }.solve(&Options::new());

@@ -54,7 +54,8 @@ impl<S: Source> Iterate<'_, S> {
                     self.shorten_step(length, radius).await;
                     length = norm(self.step);
                 }
-                let is_exact = (S::IS_LEAN || good_steps > 0) && is_newtons && !is_singular && self.trusts_newtons_step();
+                let is_exact =
+                    (S::IS_LEAN || good_steps > 0) && is_newtons && !is_singular && self.trusts_newtons_step();
                 let predicted = if is_exact { 1.0 } else { self.predict().await };
                 let taken = if is_exact || self.system.bounds.is_free() { length } else { norm(self.step) };
                 let is_clipped = taken < 0.5 * length;

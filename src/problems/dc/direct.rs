@@ -1,6 +1,6 @@
 //! The default method: descents on G - H itself, from level points and restarts.
 //!
-//! A descent is a rough one by BFGS, which the r-algorithm takes over if it is blocked.
+//! A descent is a rough one by BFGS, which the r-algorithm takes over if it is blocked, or if many have failed.
 
 use super::function::Pair;
 use crate::engines::r_algorithm::{End, Goal};
@@ -16,11 +16,21 @@ const REACHES: [Real; 4] = [1.0, 3.0, 1.0 / 3.0, 10.0];
 const FINISHING_STEP: Real = 1e-2;
 /// An incumbent is finished once it has stood against this many starts. Most are beaten sooner.
 const FAILURES_BEFORE_FINISHING: usize = 6;
+/// After this many, quick descents have shown what they can find.
+const FAILURES_BEFORE_BROADENING: usize = 24;
+
+/// How a descent is made.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Quick,
+    /// By the r-algorithm alone, whose long steps cross ridges that stop a line search.
+    Broad,
+    Finishing,
+}
 
 pub(super) struct Direct<'s, 'a> {
     search: &'s mut LevelSearch<'a, Pair<'a>>,
-    /// Whether the next descent is to finish the incumbent.
-    is_finishing: bool,
+    next: Stage,
     /// Whether the trial, and the incumbent, are known to be critical to the full precision.
     is_trial_finished: bool,
     is_finished: bool,
@@ -28,7 +38,7 @@ pub(super) struct Direct<'s, 'a> {
 
 impl<'s, 'a> Direct<'s, 'a> {
     pub fn new(search: &'s mut LevelSearch<'a, Pair<'a>>) -> Self {
-        Self { search, is_finishing: false, is_trial_finished: false, is_finished: false }
+        Self { search, next: Stage::Quick, is_trial_finished: false, is_finished: false }
     }
 
     /// A descent from the trial, whose first step is this share of its size.
@@ -63,9 +73,11 @@ impl<'s, 'a> Direct<'s, 'a> {
 
 impl Landscape for Direct<'_, '_> {
     async fn descend(&mut self) -> Real {
-        self.is_trial_finished = core::mem::take(&mut self.is_finishing);
-        if self.is_trial_finished {
-            return self.finish().await;
+        self.is_trial_finished = self.next == Stage::Finishing;
+        match self.next {
+            Stage::Finishing => return self.finish().await,
+            Stage::Broad => return self.minimize(self.search.rough, 1.0).await,
+            Stage::Quick => {}
         }
         let goal = self.goal(self.search.rough, 1.0);
         let s = &mut *self.search;
@@ -114,7 +126,7 @@ impl Escape<Direct<'_, '_>> for Mixture<'_> {
         let search = &mut *direct.search;
         if !direct.is_finished && self.failures >= FAILURES_BEFORE_FINISHING {
             search.trial.copy_from_slice(search.incumbent);
-            direct.is_finishing = true;
+            direct.next = Stage::Finishing;
             // Should that gain nothing, the incumbent stays, and is as good as finished.
             direct.is_finished = true;
             return true;
@@ -122,6 +134,7 @@ impl Escape<Direct<'_, '_>> for Mixture<'_> {
         let n = self.start.len();
         self.turn += 1;
         self.failures += 1;
+        direct.next = if self.failures > FAILURES_BEFORE_BROADENING { Stage::Broad } else { Stage::Quick };
         if self.failures > 60 + 10 * n {
             return false;
         }

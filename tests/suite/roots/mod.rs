@@ -53,6 +53,19 @@ fn perturbed_starts_and_flipped_signs_hardly_matter() {
     }
 }
 
+/// Every equation but the first has a double root, where a forward difference shows curvature and no slope.
+#[test]
+fn a_multiple_root_is_confirmed_by_the_first_descent() {
+    let chain = |x: &[f64]| (0..30).map(|i| if i == 0 { 1.0 - x[0] } else { (x[i] - x[i - 1]).powi(2) }).collect();
+    for seed in 0..10 {
+        let random = &mut Random(seed);
+        let start: Vec<f64> = (0..30).map(|i| [2.0, -2.0][i % 2] + 0.2 * random.signed()).collect();
+        let (report, x) = solve(chain, &start, &Options::new());
+        assert!(report.status == Status::Solved && report.local_searches == 1, "{report:?}");
+        assert!(x.iter().all(|x| (x - 1.0).abs() < 1e-6));
+    }
+}
+
 #[test]
 fn systems_from_bug_reports_are_solved() {
     // https://github.com/scipy/scipy/issues/17488
