@@ -69,7 +69,8 @@ def main() -> None:
     stamp = machine()
     print(f"{stamp}\nLoad average {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores.", flush=True)
     faults = []
-    for name in suites:
+    # The large matrices of the shapes leave this process so big that it would count towards a forked peer's memory.
+    for name in sorted(suites, key=lambda name: name == "shapes"):
         began, findings = time.monotonic(), Findings()
         importlib.import_module(f"suite_{name}").measure(findings, arguments.quick)
         text = "\n\n".join(findings.blocks)

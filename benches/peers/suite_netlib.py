@@ -35,9 +35,9 @@ def read(name: str, optimum: float) -> Program:
     return Program(name.removeprefix("netlib_"), Polyhedron(a, *bounds), sense * cost, sense * (optimum - offset))
 
 
-def checked_runs(solver: Solver, programs: list[Program], rounds: int, findings: Findings) -> list[Run]:
+def checked_runs(solver: Solver, programs: list[Program], findings: Findings) -> list[Run]:
     """A solver's cold solves, checked against the known optima."""
-    answers = fastest(solver, [(program.region, program.cost[None]) for program in programs], rounds)
+    answers = fastest(solver, [(program.region, program.cost[None]) for program in programs], 1)
     runs = []
     for program, (answer,) in zip(programs, answers, strict=True):
         is_right = program.region.contains(answer.x) and is_near(float(program.cost @ answer.x), program.optimum)
@@ -45,6 +45,16 @@ def checked_runs(solver: Solver, programs: list[Program], rounds: int, findings:
             findings.verdict(program.name, answer.claimed, is_right)
         runs.append(Run(answer.seconds, answer.claimed and is_right))
     return runs
+
+
+def race(programs: list[Program], rounds: int, findings: Findings) -> dict[Solver, list[Run]]:
+    """Each solve's fastest round. The solvers take turns, so that a slow spell of the machine falls on them all."""
+    solvers = [DCOPT, *(solver for peer in SPARSE_PEERS for solver in PEERS[peer].values())]
+    passes = [{solver: checked_runs(solver, programs, findings) for solver in solvers} for _ in range(rounds)]
+    return {
+        solver: [min(runs, key=lambda run: run.seconds) for runs in zip(*(one[solver] for one in passes), strict=True)]
+        for solver in solvers
+    }
 
 
 def mean_time(runs: list[Run]) -> float:
@@ -79,10 +89,11 @@ def measure(findings: Findings, quick: bool) -> None:
     programs = sorted(
         (read(entry["name"], float(entry["optimum"])) for entry in entries), key=lambda p: p.region.a.size
     )
-    programs, rounds = (programs[::3], 1) if quick else (programs, 3)
-    ours, peers, titles = checked_runs(DCOPT, programs, rounds, findings), {}, []
+    programs, rounds = (programs[::3], 1) if quick else (programs, 5)
+    results = race(programs, rounds, findings)
+    ours, peers, titles = results[DCOPT], {}, []
     for peer in SPARSE_PEERS:
-        settings = [(name, checked_runs(solver, programs, rounds, findings)) for name, solver in PEERS[peer].items()]
+        settings = [(name, results[solver]) for name, solver in PEERS[peer].items()]
         name, peers[peer] = min(settings, key=lambda entry: (-solved(entry[1]), mean_time(entry[1])))
         titles.append(f"{peer} ({name})")
 
