@@ -10,7 +10,9 @@ function calls = sample_calls()
     calls.lsqnonlin = reporter(@dcopt.lsqnonlin, 5, @(x) [10 * (x(2) - x(1)^2); 1 - x(1); 0.5], [-1.2; 1], [], []);
     calls.lsqcurvefit = reporter(@dcopt.lsqcurvefit, 5, growth, [9; -2], 1:4, [2, 5, 7, 9], [], []);
     calls.quadsolve = reporter(@dcopt.quadsolve, 4, cat(3, 2 * eye(2), [0, 1; 1, 0]), [], [-25; -12], [90; -70]);
-    calls.linprog = reporter(@dcopt.linprog, 4, scattered(12, 1, 3), cube.A, cube.b, [], [], cube.lb, cube.ub);
+    % A wide program goes through the primal simplex, which has feasible points to report.
+    rows = abs(scattered(30, 60, 1));
+    calls.linprog = reporter(@dcopt.linprog, 4, -abs(scattered(60, 1, 3)), rows, ones(30, 1), [], [], zeros(60, 1), []);
     calls.bilinear = reporter(@dcopt.bilinear, 5, [], scattered(12, 12, 4), [], cube, cube);
     calls.nash = reporter(@dcopt.nash, 3, scattered(40, 40, 5), []);
     calls.separate = reporter(@dcopt.separate, 3, points(is_near, :), points(~is_near, :));
